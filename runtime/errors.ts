@@ -1,0 +1,137 @@
+// The catalogue. Each error is a function of its own, so that a bundle holds only those it can throw.
+
+/** A place in a template. Lines and columns count from 1. */
+export interface Location {
+  file: string
+  line: number
+  column: number
+  /** The lines around the place. Absent at render time, since a bundle holds no source. */
+  frame?: string
+}
+
+/** A fault in a template, or in the data it was given. Warnings have the same shape. */
+export interface TemplateError extends Error, Location {
+  /** Stable across releases, and listed in docs/errors.md. */
+  code: string
+}
+
+function error(code: string, at: Location, message: string): TemplateError {
+  return Object.assign(new Error(`${at.file}:${at.line}:${at.column}  ${code}: ${message}`), at, {
+    code,
+  })
+}
+
+export function isTemplateError(thrown: unknown): thrown is TemplateError {
+  return thrown instanceof Error && 'code' in thrown && 'file' in thrown && 'line' in thrown
+}
+
+const suggest = (guess: string | undefined): string => (guess ? ` Did you mean "${guess}"?` : '')
+
+// Reading
+
+export const fileTooLarge = (at: Location): TemplateError =>
+  error('file_too_large', at, 'a template may be at most 10 MB. Split it into partials.')
+
+export const fileEncodingInvalid = (at: Location, cause: string): TemplateError =>
+  error('file_encoding_invalid', at, `${cause}. Save the file as UTF-8.`)
+
+// Parsing
+
+export const tagUnclosed = (at: Location, open: string, close: string): TemplateError =>
+  error(
+    'tag_unclosed',
+    at,
+    `this tag has no "${close}". Add it, or, to print "${open}", change the delimiters first: {{=<% %>=}}`,
+  )
+
+export const tagEmpty = (at: Location): TemplateError =>
+  error('tag_empty', at, 'this tag has no name. Give it one, or remove it.')
+
+export const delimitersInvalid = (at: Location): TemplateError =>
+  error('delimiters_invalid', at, 'expected two delimiters with a space between: {{=<% %>=}}')
+
+export const sectionUnclosed = (at: Location, name: string, closingTag: string): TemplateError =>
+  error('section_unclosed', at, `"${name}" is never closed. Add ${closingTag} where it ends.`)
+
+export const sectionUnopened = (at: Location, name: string): TemplateError =>
+  error('section_unopened', at, `"${name}" is not open here. Remove this tag, or open the section.`)
+
+export const sectionMismatched = (at: Location, expected: string, line: number): TemplateError =>
+  error('section_mismatched', at, `expected ${expected}, to close the tag on line ${line}.`)
+
+export const nestingTooDeep = (at: Location): TemplateError =>
+  error('nesting_too_deep', at, 'more than 200 tags are open. Move the inner ones to a partial.')
+
+export const handlebarsSyntax = (at: Location, habit: string, instead: string): TemplateError =>
+  error('handlebars_syntax', at, `${habit} is Handlebars, not Mustache. ${instead}`)
+
+// Options and directives
+
+export const directiveInvalid = (at: Location, name: string, expected: string): TemplateError =>
+  error('directive_invalid', at, `@${name} takes ${expected}.`)
+
+export const directiveRepeated = (at: Location, name: string): TemplateError =>
+  error('directive_repeated', at, `this file already has @${name}. Remove one of them.`)
+
+export const directiveUnknown = (at: Location, name: string, guess: string): TemplateError =>
+  error('directive_unknown', at, `@${name} is only a comment.${suggest('@' + guess)}`)
+
+export const moduleNotFound = (at: Location, option: string, name: string): TemplateError =>
+  error('module_not_found', at, `cannot find "${name}", the ${option} module. Check its path.`)
+
+export const moduleNotLoaded = (at: Location, option: string, instead: string): TemplateError =>
+  error('module_not_loaded', at, `the module named by @${option} cannot be loaded here. ${instead}`)
+
+// Partials
+
+export const partialNotFound = (
+  at: Location,
+  name: string,
+  tried: readonly string[],
+  guess?: string,
+): TemplateError =>
+  error(
+    'partial_not_found',
+    at,
+    `no partial named "${name}".${suggest(guess)}\n  Looked in: ${tried.join(', ')}`,
+  )
+
+export const dynamicPartialsUndeclared = (at: Location): TemplateError =>
+  error(
+    'dynamic_partials_undeclared',
+    at,
+    'say which files this tag may name: {{! @dynamicPartials ./cards/*.mustache }}, or the dynamicPartials option.',
+  )
+
+// Rendering
+
+export const valueMissing = (at: Location, name: string): TemplateError =>
+  error('value_missing', at, `"${name}" is missing or null. Pass it, or guard it with a section.`)
+
+export const lambdaUndeclared = (at: Location, name: string): TemplateError =>
+  error('lambda_undeclared', at, `declare it: {{! @lambdas ${name} }}`)
+
+export const lambdaResultInvalid = (
+  at: Location,
+  name: string,
+  cause: TemplateError,
+): TemplateError =>
+  error(
+    'lambda_result_invalid',
+    at,
+    `what "${name}" returned is not a template (${cause.code}). To return finished text, return (text, render) => string.\n${cause.frame}`,
+  )
+
+export const dynamicPartialUnknown = (at: Location, name: string): TemplateError =>
+  error(
+    'dynamic_partial_unknown',
+    at,
+    `"${name}" is not among the dynamic partials. Correct the data, or widen dynamicPartials.`,
+  )
+
+export const partialsTooDeep = (at: Location, chain: string): TemplateError =>
+  error(
+    'partials_too_deep',
+    at,
+    `more than 500 nested partials: ${chain}. If they recurse on a key, give the last level that key too, as null or [], or it is found again further out.`,
+  )

@@ -1,0 +1,81 @@
+import { delimitersInvalid, tagUnclosed } from '../errors.ts'
+import { locate } from './locate.ts'
+import type { Delimiters, Source, Tag } from './tree.ts'
+
+export type Sigil = '' | '{' | '&' | '#' | '^' | '/' | '>' | '<' | '$' | '!' | '='
+
+export interface Token {
+  sigil: Sigil
+  tag: Tag
+  delimiters: Delimiters
+  /** Where the tag's line starts, if only blanks stand before the tag. */
+  clearFrom: number | undefined
+  /** Where the next line starts, if only blanks stand after the tag. */
+  clearTo: number | undefined
+}
+
+const SIGIL = /\s*([{&#^/><$!=]?)/y
+const REST_OF_LINE = /[ \t]*(?:\r?\n|$)/y
+
+/** Finds the tags in a template, and follows its changes of delimiters. */
+export function* scan(source: Source, delimiters: Delimiters): Generator<Token> {
+  const { text } = source
+  let line = 1
+  let lineStart = 0
+  let lineEnd = text.indexOf('\n')
+
+  for (let start = text.indexOf(delimiters[0]); start >= 0;) {
+    while (lineEnd >= 0 && lineEnd < start) {
+      line++
+      lineStart = lineEnd + 1
+      lineEnd = text.indexOf('\n', lineStart)
+    }
+
+    const [open, close] = delimiters
+    SIGIL.lastIndex = start + open.length
+    let sigil = SIGIL.exec(text)![1] as Sigil
+    // With delimiters such as `$ $`, the closing one looks like a sigil.
+    if (sigil && text.startsWith(close, SIGIL.lastIndex - 1) && close === open) sigil = ''
+    const contentStart = sigil ? SIGIL.lastIndex : start + open.length
+    const terminator = (sigil === '{' ? '}' : '') + close
+    const contentEnd =
+      sigil === '='
+        ? endOfDelimiters(text, contentStart, close)
+        : text.indexOf(terminator, contentStart)
+    const content = text.slice(contentStart, contentEnd)
+    if (contentEnd < 0 || (sigil !== '!' && sigil !== '=' && content.includes(open))) {
+      throw tagUnclosed(locate(source, { start, end: contentStart }), open, terminator)
+    }
+
+    const end = contentEnd + terminator.length
+    const nameStart = contentEnd - content.trimStart().length
+    const tag = { name: content.trim(), nameStart, start, end, line, column: start - lineStart + 1 }
+    let blanksFrom = start
+    while (text[blanksFrom - 1] === ' ' || text[blanksFrom - 1] === '\t') blanksFrom--
+    REST_OF_LINE.lastIndex = end
+    const clearTo = REST_OF_LINE.test(text) ? REST_OF_LINE.lastIndex : undefined
+    yield {
+      sigil,
+      tag,
+      delimiters,
+      clearFrom: blanksFrom === lineStart ? lineStart : undefined,
+      clearTo,
+    }
+
+    if (sigil === '=') delimiters = readDelimiters(source, tag)
+    start = text.indexOf(delimiters[0], end)
+  }
+}
+
+/** The new delimiters may contain the old closing one, so the tag ends only after its second `=`. */
+function endOfDelimiters(text: string, from: number, close: string): number {
+  const first = text.indexOf(close, from)
+  const afterEquals = text.indexOf('=' + close, from) + 1
+  return afterEquals > 0 && !/=\s+$/.test(text.slice(from, first)) ? afterEquals : first
+}
+
+function readDelimiters(source: Source, tag: Tag): Delimiters {
+  const match = /^(\S+)\s+(\S+?)\s*=$/.exec(tag.name)
+  if (!match) throw delimitersInvalid(locate(source, tag))
+  return [match[1]!, match[2]!]
+}

@@ -1,0 +1,90 @@
+/** A template's text, and the name that errors give it. */
+export interface Source {
+  file: string
+  text: string
+}
+
+/** Offsets into the source text, in UTF-16 code units. The end is exclusive. */
+export interface Span {
+  start: number
+  end: number
+}
+
+/** What every tag has. Its span runs from delimiter to delimiter; of a pair, the opening tag's. */
+export interface Tag extends Span {
+  name: string
+  nameStart: number
+  line: number
+  column: number
+}
+
+export type Delimiters = readonly [open: string, close: string]
+
+export interface TextNode extends Span {
+  type: 'text'
+  /** The text, cut wherever a line starts: `lines.join(indent)` is the output. */
+  lines: string[]
+}
+
+export interface VariableNode extends Tag {
+  type: 'variable'
+  escaped: boolean
+}
+
+export interface SectionNode extends Tag {
+  type: 'section'
+  inverted: boolean
+  children: Node[]
+  closing: Tag
+  /** The part of the text between the tags that is left once standalone lines are gone. */
+  body: Span
+  delimiters: Delimiters
+}
+
+/** `{{>name}}`, or `{{<name}}` with its arguments: a partial is a parent that was given none. */
+export interface PartialNode extends Tag {
+  type: 'partial'
+  dynamic: boolean
+  /** Added to the current indentation. Undefined in the middle of a line, where there is none. */
+  indent: string | undefined
+  arguments: BlockNode[]
+}
+
+export interface BlockNode extends Tag {
+  type: 'block'
+  children: Node[]
+  /** How an argument that replaces this block is indented, as for a partial. */
+  indent: string | undefined
+  standalone: boolean
+}
+
+export type Node = TextNode | VariableNode | SectionNode | PartialNode | BlockNode
+
+export interface Tree {
+  source: Source
+  nodes: Node[]
+  /** A comment's `name` is its trimmed text. */
+  comments: Tag[]
+}
+
+/** Visits every node that can render, in source order. */
+export function walk(nodes: readonly Node[], visit: (node: Node) => void): void {
+  for (const node of nodes) {
+    visit(node)
+    if (node.type === 'partial') walk(node.arguments, visit)
+    else if ('children' in node) walk(node.children, visit)
+  }
+}
+
+/** The segments of a dotted name. */
+export function pathOf(name: string): [string, ...string[]] {
+  return name === '.' ? [name] : (name.split('.') as [string, ...string[]])
+}
+
+export function partialsIn(nodes: readonly Node[]): PartialNode[] {
+  const partials: PartialNode[] = []
+  walk(nodes, (node) => {
+    if (node.type === 'partial') partials.push(node)
+  })
+  return partials
+}
