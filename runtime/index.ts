@@ -1,0 +1,3 @@
+export type { TemplateError } from './errors.ts'
+export { interpret, type InterpretOptions } from './interpreter/interpret.ts'
+export { withContext, type Template } from './template.ts'

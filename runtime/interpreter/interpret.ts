@@ -1,0 +1,99 @@
+import { moduleNotLoaded, partialNotFound } from '../errors.ts'
+import { escapeWith, type Escaper } from '../escaping/escapers.ts'
+import { ESCAPERS, formatOf, isEscapeName, type EscapeName } from '../escaping/formats.ts'
+import type { Partial } from '../partials/inclusion.ts'
+import { readDirectives } from '../syntax/directives.ts'
+import { locate } from '../syntax/locate.ts'
+import { parse } from '../syntax/parse.ts'
+import { rulesFor } from '../syntax/rules.ts'
+import { partialsIn } from '../syntax/tree.ts'
+import { template, type Template } from '../template.ts'
+import type { Formatter } from '../values/print.ts'
+import { asPage } from './modules.ts'
+import { interpretNodes } from './steps.ts'
+import type { Unit } from './unit.ts'
+
+/** The plugin's options of the same names, with values in place of module paths. */
+export interface InterpretOptions {
+  /** The name in errors. Like a file's name, it sets the default escaping and content type. */
+  id?: string
+  /** The text of each partial and parent, by name. `{{>*name}}` may name any of them. */
+  partials?: Readonly<Record<string, string>> | ((name: string) => string | undefined)
+  missingPartials?: 'error' | 'empty'
+  lambdas?: readonly string[] | boolean
+  helpers?: object
+  escape?: EscapeName | ((text: string) => string)
+  formatter?: Formatter
+  strict?: boolean
+}
+
+/**
+ * Makes a template from text that is known only at run time. It renders as the compiled form would,
+ * and throws at once on a syntax error or a missing partial.
+ */
+export function interpret<Model = unknown>(
+  source: string,
+  options: InterpretOptions = {},
+): Template<Model> {
+  const { id = 'template', partials = {}, helpers } = options
+  const format = formatOf(id)
+  const escape = escaperOf(options.escape ?? format.escape)
+  const loaded = new Map<string, Partial>()
+  const unchecked: (() => void)[] = []
+
+  function find(name: string): Partial | undefined {
+    if (loaded.has(name)) return loaded.get(name)
+    const text =
+      typeof partials === 'function'
+        ? partials(name)
+        : Object.hasOwn(partials, name)
+          ? partials[name]
+          : undefined
+    if (text == null) return undefined
+    loaded.set(name, load(name, text))
+    return loaded.get(name)
+  }
+
+  const partial: Unit['partial'] = (name, at) => {
+    const found = find(name)
+    if (found || options.missingPartials === 'empty') return found
+    throw partialNotFound(at(), name, ['the partials option'])
+  }
+
+  function load(file: string, text: string): Partial {
+    if (typeof text !== 'string') throw new TypeError(`${file}: a template must be a string.`)
+    const tree = parse({ file, text: text.replace(/^\ufeff/, '') })
+    const directives = readDirectives(tree)
+    for (const option of ['escape', 'formatter'] as const) {
+      const argument = directives[option]
+      if (!argument || (option === 'escape' && isEscapeName(argument.text))) continue
+      throw moduleNotLoaded(
+        locate(tree.source, argument),
+        option,
+        'Pass the function to interpret().',
+      )
+    }
+    for (const node of partialsIn(tree.nodes)) {
+      if (!node.dynamic) unchecked.push(() => partial(node.name, () => locate(tree.source, node)))
+    }
+    return interpretNodes(tree.nodes, tree.source, {
+      file,
+      ...rulesFor(options, directives),
+      escape: directives.escape && ESCAPERS[directives.escape.text as EscapeName],
+      formatter: options.formatter,
+      partial,
+      dynamicPartial: find,
+    })
+  }
+
+  const render = asPage(load(id, source), escape)
+  // Each check loads a partial, which adds its own to the end of the list.
+  for (const check of unchecked) check()
+  return template({ id, contentType: format.contentType, render, helpers })
+}
+
+function escaperOf(escape: NonNullable<InterpretOptions['escape']>): Escaper {
+  if (typeof escape === 'function') return escapeWith(escape)
+  if (isEscapeName(escape)) return ESCAPERS[escape]
+  throw new TypeError(`escape must be html, json, xml, url, none or a function, not "${escape}".`)
+}

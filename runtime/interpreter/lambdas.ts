@@ -1,0 +1,135 @@
+// Declared lambdas. Their results are templates, so compiled code calls into the interpreter here.
+
+import { isTemplateError, lambdaResultInvalid } from '../errors.ts'
+import { include, type Inclusion, type Partial } from '../partials/inclusion.ts'
+import { parse } from '../syntax/parse.ts'
+import { walk, type Delimiters, type SectionNode, type Source } from '../syntax/tree.ts'
+import { push, type Context } from '../values/context.ts'
+import type { Call } from '../values/lookup.ts'
+import { toText } from '../values/print.ts'
+import { enter, next } from '../values/sections.ts'
+import { readName, type Read } from './read-name.ts'
+import type { interpretNodes } from './steps.ts'
+import type { Unit } from './unit.ts'
+
+/** What a lambda's tag keeps of the source. */
+export interface LambdaTag {
+  name: string
+  line: number
+  column: number
+  /** A section's text: the rest of a standalone opening line, the body, a closing line's blanks. */
+  text?: readonly [string, string, string]
+  delimiters?: Delimiters
+}
+
+/** Passed in, since the interpreter imports this file and Rollup warns of import cycles. */
+type Interpret = typeof interpretNodes
+type Body = (context: Context) => string
+
+const MAX_CACHED = 100
+const bind: Call = (fn, holder) => fn.bind(holder)
+
+export function lambdaTag(node: SectionNode, { text }: Source): LambdaTag {
+  const { name, line, column, body, delimiters } = node
+  const before = text.slice(node.end, body.start)
+  const after = text.slice(body.end, node.closing.start)
+  return { name, line, column, text: [before, text.slice(body.start, body.end), after], delimiters }
+}
+
+/** `{{^name}}`: gives the value to test. A lambda is truthy as it is, without being called. */
+export function lambdaTest(name: string): Read {
+  return readName(name, true, bind)
+}
+
+/** `{{name}}`: gives the value to print. */
+export function lambdaVariable(
+  unit: Unit,
+  tag: LambdaTag,
+  interpret: Interpret,
+): (context: Context, inclusion: Inclusion) => unknown {
+  const read = readName(tag.name, false, bind)
+  const renderResult = resultRenderer(unit, tag, interpret)
+  return (context, inclusion) => {
+    const lambda = read(context)
+    if (typeof lambda !== 'function') return lambda
+    const result: unknown = lambda()
+    const render = (text: string, inner: Context): string =>
+      renderResult(text, inner, { ...inclusion, indent: '' })
+    if (typeof result === 'function') return callWithRender(result, '', context, render)
+    return typeof result === 'string' ? render(result, context) : result
+  }
+}
+
+/** `{{#name}}`: gives the section's output. */
+export function lambdaSection(
+  unit: Unit,
+  tag: LambdaTag,
+  interpret: Interpret,
+): (context: Context, inclusion: Inclusion, body: Body) => string {
+  const { name, line, column } = tag
+  const read = readName(name, true, bind)
+  const renderResult = resultRenderer(unit, tag, interpret)
+  const [before, , after] = tag.text!
+  const source = tag.text!.join('')
+
+  return (context, inclusion, body) => {
+    let value = read(context)
+    if (typeof value === 'function') {
+      value = value(source, context.value)
+      const render = (text: string, inner: Context): string =>
+        text === source ? before + body(inner) + after : renderResult(text, inner, inclusion)
+      if (typeof value === 'string') return render(value, context)
+      if (typeof value === 'function') return toText(callWithRender(value, source, context, render))
+    }
+    let out = ''
+    for (let item = enter(context, value, name, unit.file, line, column); item; item = next(item)) {
+      out += body(item)
+    }
+    return out
+  }
+}
+
+/** mustache.js's form, which also has the current context as `this`. */
+function callWithRender(
+  fn: Function,
+  text: string,
+  context: Context,
+  render: (text: string, context: Context) => string,
+): unknown {
+  return fn.call(context.value, text, (template: unknown, model?: unknown) =>
+    render(toText(template), model === undefined ? context : push(context, model)),
+  )
+}
+
+function resultRenderer(
+  unit: Unit,
+  tag: LambdaTag,
+  interpret: Interpret,
+): (text: string, context: Context, inclusion: Inclusion) => string {
+  const { line, column, delimiters = ['{{', '}}'] } = tag
+  const cache = new Map<string, Partial>()
+  return (text, context, outer) => {
+    if (!outer.indent && !text.includes(delimiters[0])) return text
+    let render = cache.get(text)
+    if (!render) {
+      if (cache.size >= MAX_CACHED) cache.clear()
+      cache.set(text, (render = interpretResult({ file: unit.file, text }, delimiters)))
+    }
+    return render(
+      context,
+      include(outer, outer.escape, outer.indent, outer.blocks, unit.file, line, column),
+    )
+  }
+
+  /** A result is in no file, so whatever goes wrong in it is reported at the lambda's tag. */
+  function interpretResult(source: Source, delimiters: Delimiters): Partial {
+    try {
+      const { nodes } = parse(source, { delimiters, inline: true })
+      walk(nodes, (node) => Object.assign(node, { line, column }))
+      return interpret(nodes, source, unit)
+    } catch (cause) {
+      if (!isTemplateError(cause)) throw cause
+      throw lambdaResultInvalid({ file: unit.file, line, column }, tag.name, cause)
+    }
+  }
+}

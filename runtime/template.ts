@@ -1,0 +1,52 @@
+import { push, type Context } from './values/context.ts'
+
+/** A template: call it with a model to get the text. */
+export interface Template<Model = unknown> {
+  (model: Model): string
+  /** The file's path from the project root. */
+  readonly id: string
+  /** The media type that the file's name implies, such as `text/html`. */
+  readonly contentType: string
+}
+
+/** What a template is made from. */
+export interface Definition {
+  id: string
+  contentType: string
+  render: (context: Context) => string
+  helpers?: object | undefined
+  /** `@context`. */
+  context?: unknown
+}
+
+export interface DefinedTemplate<Model = unknown> extends Template<Model> {
+  definition: Definition
+}
+
+/** The level below the model, which holds the helpers. */
+export interface Bottom extends Context {
+  definition: Definition
+}
+
+export function rootContext(definition: Definition, model: unknown): Context {
+  const bottom = push(undefined, definition.helpers) as Bottom
+  bottom.definition = definition
+  return push(bottom, model)
+}
+
+export function template(definition: Definition): DefinedTemplate {
+  const render = (model: unknown): string => definition.render(rootContext(definition, model))
+  return Object.assign(render, {
+    id: definition.id,
+    contentType: definition.contentType,
+    definition,
+  })
+}
+
+/** The same template, with `context` available to it and to its partials as `@context`. */
+export function withContext<Model>(original: Template<Model>, context: unknown): Template<Model> {
+  const { definition } = original as Partial<DefinedTemplate>
+  if (!definition)
+    throw new TypeError('withContext takes a Mustache template, not a plain function.')
+  return template(Object.assign(Object.create(definition), { context }))
+}
