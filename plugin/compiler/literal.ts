@@ -1,0 +1,42 @@
+// oxlint-disable-next-line no-control-regex
+const UNPRINTABLE = /[\\'\0-\x1f\x7f-\x9f\u2028\u2029\ufeff]|\p{Surrogate}/u
+
+// Other plugins search generated code as text, for `import.meta.env`, `process.env`, `__DEFINES__`
+// and source map comments, and a bundle may be inlined in a page. One escape in each hides it.
+const BAIT =
+  /<(?=\/script|!--)|\.(?=meta|env)(?<=import\.|process\.)|\b_(?=_\w)|=(?<=source(?:Mapping)?URL=)/u
+
+const ESCAPED = new RegExp(`${UNPRINTABLE.source}|${BAIT.source}`, 'giu')
+const SHORT_ESCAPES: Record<string, string> = {
+  '\\': '\\\\',
+  "'": "\\'",
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+}
+
+/** A JavaScript string literal that holds exactly `text`. */
+export function literal(text: string): string {
+  const escape = (char: string): string =>
+    SHORT_ESCAPES[char] ?? '\\u' + char.charCodeAt(0).toString(16).padStart(4, '0')
+  return `'${text.replace(ESCAPED, escape)}'`
+}
+
+export function literals(texts: readonly string[]): string {
+  return `[${texts.map(literal).join(', ')}]`
+}
+
+/** `.key` or `['key']`, with `?.` if the object may be missing. */
+export function property(key: string, optional = false): string {
+  if (isPlainKey(key)) return (optional ? '?.' : '.') + key
+  return `${optional ? '?.' : ''}[${literal(key)}]`
+}
+
+/** A key as it is written in an object literal. */
+export function propertyName(key: string): string {
+  return isPlainKey(key) ? key : literal(key)
+}
+
+function isPlainKey(key: string): boolean {
+  return /^(?!__)[a-z_$][\w$]*$/i.test(key)
+}

@@ -1,0 +1,88 @@
+import { posix } from 'node:path'
+import type * as runtime from '../../runtime/generated.ts'
+import type { Linked } from '../link/link.ts'
+import { Identifiers } from './identifiers.ts'
+import { literal } from './literal.ts'
+import { print, Writer, type GeneratedModule } from './writer.ts'
+
+/** How to write a module, and how it names the others. */
+export interface Target {
+  /** A page is what user code imports. A partial is the same file as other templates include it. */
+  form: 'page' | 'partial'
+  runtime: string
+  partialId: (path: string) => string
+}
+
+/** A module being written. Imports and constants are added when the code first asks for them. */
+export class Module {
+  readonly linked: Linked
+  readonly target: Target
+  readonly names: Identifiers = new Identifiers()
+  readonly constants: Writer = new Writer()
+  readonly body: Writer = new Writer()
+  readonly #imports = new Writer()
+  readonly #helpers = new Set<string>()
+  readonly #declared = new Map<string, string>()
+
+  constructor(linked: Linked, target: Target) {
+    this.linked = linked
+    this.target = target
+  }
+
+  helper(name: keyof typeof runtime): string {
+    this.#helpers.add(name)
+    return name
+  }
+
+  call(helper: keyof typeof runtime, ...args: (string | number)[]): string {
+    return `${this.helper(helper)}(${args.join(', ')})`
+  }
+
+  /** Runs `declare` the first time that `key` is asked for, and remembers the name that it gives. */
+  once(key: string, declare: () => string): string {
+    if (!this.#declared.has(key)) this.#declared.set(key, declare())
+    return this.#declared.get(key)!
+  }
+
+  import(id: string, word: string, clause: (name: string) => string = (name) => name): string {
+    return this.once(`import ${clause('')} ${id}`, () => {
+      const name = this.names.global(word)
+      this.#imports.line(`import ${clause(name)} from ${literal(id)}`)
+      return name
+    })
+  }
+
+  /** Says that this module is `id`, so that a template that includes itself needs no import. */
+  provide(id: string, name: string): void {
+    this.#declared.set(`import  ${id}`, name)
+  }
+
+  constant(word: string, value: string): string {
+    return this.once(`const ${value}`, () => {
+      const name = this.names.global(word)
+      this.constants.line(`const ${name} = ${value}`)
+      return name
+    })
+  }
+
+  /** The constant that holds the template's path from the root. */
+  get file(): string {
+    return this.once('file', () => {
+      this.constants.line(`const file = ${literal(this.linked.tree.source.file)}`)
+      return 'file'
+    })
+  }
+
+  finish(): GeneratedModule {
+    const head = new Writer()
+    const helpers = [...this.#helpers].sort().join(', ')
+    if (helpers) head.line(`import { ${helpers} } from ${literal(this.target.runtime)}`)
+    const groups = [[...head.lines, ...this.#imports.lines], this.constants.lines, this.body.lines]
+    return print(groups, this.linked.path, this.linked.tree.source)
+  }
+}
+
+/** A file's name without its folder and extensions. */
+export function stemOf(path: string): string {
+  return posix.basename(path).replace(/(?<=.)\..*/, '')
+}

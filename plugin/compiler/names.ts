@@ -1,0 +1,38 @@
+import { pathOf } from '../../runtime/syntax/tree.ts'
+import { isGuarded, kindOf } from '../../runtime/values/special-names.ts'
+import { literal, property } from './literal.ts'
+import type { Module } from './module.ts'
+
+/** Each segment nests one more call, and bundlers parse by recursion. */
+const MAX_INLINE_SEGMENTS = 16
+
+/** An expression for a name's value. For a dotted name, it assigns to the variable `holder`. */
+export function nameExpression(
+  module: Module,
+  context: string,
+  name: string,
+  inSection: boolean,
+): string {
+  const [first, ...rest] = pathOf(name)
+  if (rest.length > MAX_INLINE_SEGMENTS) {
+    return `${module.constant('read', module.call('readName', literal(name), `${inSection}`))}(${context})`
+  }
+
+  let code = firstSegment(module, context, first)
+  for (const [index, key] of rest.entries()) {
+    const read = isGuarded(key)
+      ? module.call('guardedRead', 'holder', literal(key))
+      : `holder${property(key, true)}`
+    const helper = inSection && index === rest.length - 1 ? 'match' : 'member'
+    code = module.call(helper, context, `holder = ${code}`, literal(key), read)
+  }
+  return code
+}
+
+function firstSegment(module: Module, context: string, key: string): string {
+  const kind = kindOf(key)
+  if (kind === 'current') return module.call(kind, context)
+  if (kind === 'lookup')
+    return module.call(kind, context, literal(key), `${context}.keys${property(key)}`)
+  return module.call(kind, context, literal(key))
+}

@@ -1,0 +1,70 @@
+import { dirname } from 'node:path/posix'
+import { moduleNotFound } from '../../runtime/errors.ts'
+import { formatOf, isEscapeName, type EscapeName } from '../../runtime/escaping/formats.ts'
+import { readDirectives, type Argument, type Directives } from '../../runtime/syntax/directives.ts'
+import { locate } from '../../runtime/syntax/locate.ts'
+import { parse } from '../../runtime/syntax/parse.ts'
+import { rulesFor, type Rules } from '../../runtime/syntax/rules.ts'
+import type { Tree } from '../../runtime/syntax/tree.ts'
+import type { ResolvedOptions } from '../options/options.ts'
+import { fromRoot } from '../paths.ts'
+import { findDynamicPartials } from './dynamic-partials.ts'
+import type { Host } from './host.ts'
+import { findModule } from './modules.ts'
+import { findPartials } from './partials.ts'
+
+/** A parsed template, with its settings decided and every file that it names found. */
+export interface Linked {
+  path: string
+  tree: Tree
+  directives: Directives
+  rules: Rules
+  contentType: string
+  escape: EscapeName | { module: string }
+  formatter: string | undefined
+  helpers: string | undefined
+  /** Paths by name. Under `missingPartials: 'empty'`, a missing one is left out. */
+  partials: Map<string, string>
+  dynamicPartials: Map<string, string>
+  missingPartials: ResolvedOptions['missingPartials']
+}
+
+export async function link(
+  path: string,
+  text: string,
+  options: ResolvedOptions,
+  host: Host,
+): Promise<Linked> {
+  const tree = parse({ file: fromRoot(options.root, path), text })
+  const directives = readDirectives(tree)
+  const format = formatOf(path)
+  const escape = directives.escape?.text ?? options.escape ?? format.escape
+
+  /** A directive's path is relative to its file, and an option's to the root. */
+  async function moduleFor(
+    option: 'escape' | 'formatter' | 'helpers',
+    directive?: Argument,
+  ): Promise<string | undefined> {
+    const name = directive?.text ?? options[option]
+    if (name === undefined) return undefined
+    const found = await findModule(name, directive ? dirname(path) : options.root, host)
+    if (found) return found
+    throw moduleNotFound(locate(tree.source, directive ?? { start: 0, end: 0 }), option, name)
+  }
+
+  return {
+    path,
+    tree,
+    directives,
+    rules: rulesFor(options, directives),
+    contentType: format.contentType,
+    escape: isEscapeName(escape)
+      ? escape
+      : { module: (await moduleFor('escape', directives.escape))! },
+    formatter: await moduleFor('formatter', directives.formatter),
+    helpers: await moduleFor('helpers'),
+    partials: await findPartials(path, tree, options, host),
+    dynamicPartials: findDynamicPartials(path, tree, directives, options, host),
+    missingPartials: options.missingPartials,
+  }
+}

@@ -1,0 +1,23 @@
+import { isFile } from '../../runtime/files/read.ts'
+import { absolute } from '../paths.ts'
+import { resolveBare, type Host } from './host.ts'
+
+const EXTENSIONS = ['.ts', '.js', '.mts', '.mjs', '.tsx', '.jsx']
+
+/** The file of a helpers, formatter or escaper module, named as an import would name it. */
+export async function findModule(
+  name: string,
+  folder: string,
+  host: Host,
+): Promise<string | undefined> {
+  const stem = absolute(folder, name)
+  const candidates = [
+    stem,
+    stem.replace(/\.(m?)js(x?)$/, '.$1ts$2'),
+    ...EXTENSIONS.map((extension) => stem + extension),
+    ...EXTENSIONS.map((extension) => `${stem}/index${extension}`),
+  ]
+  const found = candidates.find(isFile) ?? (await resolveBare(name, `${folder}/package.json`, host))
+  if (!found) for (const candidate of candidates) host.watchPath?.(candidate)
+  return found
+}

@@ -1,0 +1,41 @@
+import type { EscapeName } from '../../runtime/escaping/formats.ts'
+
+/**
+ * Plain data, so that `mustache.config.json` in the project root can hold the same. Paths and globs
+ * are relative to the root.
+ */
+export interface Options {
+  /** Globs of the files that are templates. Default: every `.mustache` file. */
+  include?: string | readonly string[]
+  /** Globs of the files that are not templates, although `include` matches them. */
+  exclude?: string | readonly string[]
+  /** Folders searched for bare partial names, in order. */
+  partialDirs?: readonly string[]
+  /** Maps a partial's name to a file, or a name's first segment to a folder. */
+  partialAliases?: Readonly<Record<string, string>>
+  /** `'empty'` renders nothing for a missing partial, as the specification does. Default: `'error'`. */
+  missingPartials?: 'error' | 'empty'
+  /** Globs of the files that `{{>*name}}` may name, by their path below the glob's base. */
+  dynamicPartials?: readonly string[]
+  /** The names whose functions are Mustache lambdas, with `*` as a wildcard, or `true` for all. */
+  lambdas?: readonly string[] | boolean
+  /** A module whose exports lie below every model on the context stack. */
+  helpers?: string
+  /** An escaping, or a module whose default export is `(text) => string`. Default: by file name. */
+  escape?: EscapeName | (string & {})
+  /** A module whose default export is `(value, path) => string`, called for every printed value. */
+  formatter?: string
+  /** Makes it an error to print a missing or null value. */
+  strict?: boolean
+  /** `'auto'`, the default, interprets under the dev server, and compiles in builds and under Vitest. */
+  engine?: 'auto' | 'compiler' | 'interpreter'
+}
+
+type WithoutDefault = 'helpers' | 'escape' | 'formatter'
+
+/** Options with their defaults. Folders and aliases are absolute, with forward slashes. */
+export interface ResolvedOptions
+  extends Required<Omit<Options, WithoutDefault>>, Pick<Options, WithoutDefault> {
+  root: string
+  isTemplate: (path: string) => boolean
+}

@@ -1,0 +1,44 @@
+import { createFilter } from '@rollup/pluginutils'
+import { isFile, readText } from '../../runtime/files/read.ts'
+import { absolute } from '../paths.ts'
+import type { Options, ResolvedOptions } from './options.ts'
+import { validateOptions } from './validate.ts'
+
+export const CONFIG_FILE = 'mustache.config.json'
+
+/** Lays `inline`, which is already validated, over the root's config file and the defaults. */
+export function resolveOptions(directory: string, inline: Options = {}): ResolvedOptions {
+  const root = absolute(directory)
+  const options = { ...readConfigFile(root), ...inline }
+  const { include = '**/*.mustache', exclude = [], partialDirs = [], partialAliases = {} } = options
+
+  return {
+    missingPartials: 'error',
+    dynamicPartials: [],
+    lambdas: [],
+    strict: false,
+    engine: 'auto',
+    ...options,
+    root,
+    include,
+    exclude,
+    isTemplate: createFilter(include, exclude, { resolve: root }),
+    partialDirs: partialDirs.map((folder) => absolute(root, folder)),
+    partialAliases: Object.fromEntries(
+      Object.entries(partialAliases).map(([name, path]) => [name, absolute(root, path)]),
+    ),
+  }
+}
+
+function readConfigFile(root: string): Options {
+  const path = absolute(root, CONFIG_FILE)
+  if (!isFile(path)) return {}
+  const text = readText(path, CONFIG_FILE)
+  let parsed: unknown
+  try {
+    parsed = JSON.parse(text)
+  } catch (cause) {
+    throw new Error(`${CONFIG_FILE} is not valid JSON: ${(cause as Error).message}`, { cause })
+  }
+  return validateOptions(parsed, CONFIG_FILE)
+}
