@@ -1,0 +1,21 @@
+import { OWN_QUERY } from './ids.ts'
+import { ENTRY_POINT } from './package-files.ts'
+
+/** Every template's module id has our extension, whatever its file is called. */
+export const MODULE_FILTER: { id: RegExp } = { id: /\.mustache(?:\?|$)/ }
+
+/** The imports that `resolveId` has to see: our own, and those of templates with other extensions. */
+export function specifierPatterns(include: string | readonly string[]): RegExp[] {
+  const foreign = [include]
+    .flat()
+    .flatMap(extensionsOf)
+    .filter((extension) => extension !== 'mustache')
+  const patterns = [ENTRY_POINT, OWN_QUERY]
+  return foreign.length ? [...patterns, new RegExp(`\\.(?:${foreign.join('|')})$`)] : patterns
+}
+
+/** Patterns for the extensions that a glob can match. */
+function extensionsOf(glob: string): string[] {
+  const [, one, several] = /\.(?:(\w+)|\{([\w,]+)\})$/.exec(glob) ?? []
+  return (one ?? several)?.split(',') ?? ['\\w+']
+}

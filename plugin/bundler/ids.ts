@@ -1,0 +1,43 @@
+// One file can be two modules: the page that user code imports, and the partial that templates do.
+
+import { normalizePath } from '@rollup/pluginutils'
+import type { Target } from '../compiler/module.ts'
+
+export interface Request {
+  path: string
+  form: Target['form']
+}
+
+/** Vite goes by a file's extension whatever its query, so `logo.svg` is given ours as well. */
+export const EXTENSION = '.mustache'
+
+export const OWN_QUERY: RegExp = /[?&]mustache=(page|partial)(&disguised)?(?:&|$)/
+const ASSET_QUERY = /[?&](?:raw|url|inline|no-inline)(?:[&=]|$)/
+
+export function idOf({ path, form }: Request): string {
+  return path.endsWith(EXTENSION)
+    ? `${path}?mustache=${form}`
+    : `${path}${EXTENSION}?mustache=${form}&disguised`
+}
+
+export function withoutQuery(id: string): string {
+  return normalizePath(id.replace(/\?.*/s, ''))
+}
+
+/** What an id with our query asks for. */
+export function parseOwnId(id: string): Request | undefined {
+  const [, form, disguised] = OWN_QUERY.exec(id) ?? []
+  if (!form) return undefined
+  const path = withoutQuery(id)
+  return {
+    path: disguised ? path.slice(0, -EXTENSION.length) : path,
+    form: form as Request['form'],
+  }
+}
+
+/** What a module id asks for, if it is a template. */
+export function parseId(id: string, isTemplate: (path: string) => boolean): Request | undefined {
+  if (ASSET_QUERY.test(id)) return undefined
+  const path = withoutQuery(id)
+  return parseOwnId(id) ?? (isTemplate(path) ? { path, form: 'page' } : undefined)
+}

@@ -1,0 +1,28 @@
+import { isTemplateError } from '../../runtime/errors.ts'
+import { absolute } from '../paths.ts'
+
+/** The fields that Vite, Rollup and Rolldown all show. */
+export interface BundlerLog {
+  message: string
+  stack?: string
+  code?: string
+  id?: string
+  loc?: { file: string; line: number; column: number }
+  frame?: string
+}
+
+/** Puts a template's error in the bundler's terms. Our own stack would only bury the frame. */
+export function toLog(error: unknown, root: string): BundlerLog {
+  if (!isTemplateError(error)) throw error
+  const { message, code, line, column, frame } = error
+  const id = absolute(root, error.file)
+  // Bundlers count columns from 0.
+  return {
+    message,
+    stack: '',
+    code,
+    id,
+    loc: { file: id, line, column: column - 1 },
+    ...(frame && { frame }),
+  }
+}

@@ -1,0 +1,56 @@
+import type { Plugin } from 'vite'
+import { MODULE_FILTER } from './bundler/filters.ts'
+import { parseOwnId } from './bundler/ids.ts'
+import { load } from './bundler/load.ts'
+import { PACKAGE_NAME } from './bundler/package-files.ts'
+import { Project } from './bundler/project.ts'
+import { resolveId } from './bundler/resolve-id.ts'
+import { transform } from './bundler/transform.ts'
+import type { Options } from './options/options.ts'
+import { validateOptions } from './options/validate.ts'
+
+export type { Options }
+
+/** A plugin for Vite, Rollup and Rolldown. Its type names none of them, so none has to be installed. */
+export interface MustachePlugin {
+  name: string
+}
+
+/** Turns each imported `.mustache` file into a module that exports its template. */
+export default function mustache(options: Options = {}): MustachePlugin {
+  const project = new Project(validateOptions(options, 'mustache()'))
+
+  const plugin: Plugin = {
+    name: 'typed-mustache',
+    enforce: 'pre',
+
+    // The dependency scanner never sees generated code, so it would find the runtime late and reload.
+    config: () => ({ optimizeDeps: { exclude: [PACKAGE_NAME] } }),
+    configResolved: (config) => project.configure(config),
+    options: () => project.refresh(),
+
+    // Partials that include each other are no mistake.
+    onLog: (_, { code, ids }) => !(code === 'CIRCULAR_DEPENDENCY' && ids?.every(parseOwnId)),
+
+    resolveId: {
+      order: 'pre',
+      filter: project.specifierFilter,
+      handler(specifier, importer, { isEntry }) {
+        return resolveId(this, project, specifier, isEntry ? undefined : importer)
+      },
+    },
+    load: {
+      filter: MODULE_FILTER,
+      handler(id) {
+        return load(this, project, id)
+      },
+    },
+    transform: {
+      filter: MODULE_FILTER,
+      handler(text, id) {
+        return transform(this, project, text, id)
+      },
+    },
+  }
+  return plugin
+}

@@ -1,0 +1,17 @@
+import mustache from 'vite-plugin-typed-mustache'
+import { defineConfig } from 'vitest/config'
+
+// `npm start` serves the playground, and `npm test` runs everything under test/.
+export default defineConfig({
+  root: 'playground',
+  plugins: [mustache()],
+  test: {
+    root: '.',
+    include: ['test/**/*.test.js'],
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 20_000, interval: 20 } },
+    // Built code and the bundles that tests make are run by Node itself, as they are for users.
+    server: { deps: { external: [/\/dist\//, /typed-mustache-test-/] } },
+  },
+})
