@@ -8,6 +8,7 @@ export default defineConfig({
   test: {
     root: '.',
     include: ['test/**/*.test.js'],
+    globalSetup: 'test/support/chromium.js',
     testTimeout: 60_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000, interval: 20 } },
