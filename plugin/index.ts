@@ -5,6 +5,7 @@ import { load } from './bundler/load.ts'
 import { PACKAGE_NAME } from './bundler/package-files.ts'
 import { Project } from './bundler/project.ts'
 import { resolveId } from './bundler/resolve-id.ts'
+import { nameSourcesByFile } from './bundler/source-names.ts'
 import { transform } from './bundler/transform.ts'
 import type { Options } from './options/options.ts'
 import { validateOptions } from './options/validate.ts'
@@ -27,7 +28,8 @@ export default function mustache(options: Options = {}): MustachePlugin {
     // The dependency scanner never sees generated code, so it would find the runtime late and reload.
     config: () => ({ optimizeDeps: { exclude: [PACKAGE_NAME] } }),
     configResolved: (config) => project.configure(config),
-    options: () => project.refresh(),
+    options: ({ cwd }) => project.refresh(cwd),
+    outputOptions: nameSourcesByFile,
 
     // Partials that include each other are no mistake.
     onLog: (_, { code, ids }) => !(code === 'CIRCULAR_DEPENDENCY' && ids?.every(parseOwnId)),

@@ -1,9 +1,10 @@
 import type { Rollup } from 'vite'
 import { isFile, readText } from '../../runtime/files/read.ts'
 import { fromRoot } from '../paths.ts'
-import { parseId, withoutQuery } from './ids.ts'
+import { parseId } from './ids.ts'
 import type { Project } from './project.ts'
 import { toLog } from './report.ts'
+import { mayServe } from './server-fs.ts'
 
 /**
  * Bundlers disagree on byte-order marks, know no UTF-16, and give an asset's URL for whatever
@@ -16,26 +17,15 @@ export async function load(
 ): Promise<Rollup.LoadResult> {
   const { root, isTemplate } = project.options
   const path = parseId(id, isTemplate)?.path
-  if (!path || !isFile(path) || !(await mayServe(context, project, id, path))) return undefined
+  if (!path || !isFile(path)) return undefined
+  if (!(await mayServe(context, project, id, path))) {
+    const message = `${fromRoot(root, path)} may not be sent to the browser. See Vite's server.fs.allow and server.fs.deny.`
+    return context.error({ message, stack: '' })
+  }
   if (!project.isServing) context.addWatchFile(path)
   try {
     return { code: readText(path, fromRoot(root, path)), moduleType: 'js' }
   } catch (error) {
     return context.error(toLog(error, root))
   }
-}
-
-/** Anyone can ask the dev server for an id, and Vite applies `server.fs` only to what it reads itself. */
-async function mayServe(
-  context: Rollup.PluginContext,
-  project: Project,
-  id: string,
-  path: string,
-): Promise<boolean> {
-  if (!project.isServing || project.partials.has(path)) return true
-  if (!project.options.isTemplate(path)) return false
-  const { config } = context.environment
-  if (config.consumer === 'server' || config.isBundled) return true
-  const { isFileLoadingAllowed } = await import('vite')
-  return isFileLoadingAllowed(config, withoutQuery(id))
 }

@@ -7,8 +7,8 @@ import { specifierPatterns } from './filters.ts'
 export class Project {
   /** Filled in with the options, which is before any bundler reads it. */
   readonly specifierFilter: { id: RegExp[] } = { id: [] }
-  /** The files that templates include, which need not be templates by name: `logo.svg`. */
-  readonly partials: Set<string> = new Set()
+  /** The files that the browser's templates include, which need not be templates by name: `logo.svg`. */
+  readonly clientPartials: Set<string> = new Set()
   /** Absent under plain Rollup and Rolldown. */
   vite: ResolvedConfig | undefined
   readonly #inline: Options
@@ -23,9 +23,12 @@ export class Project {
     this.refresh()
   }
 
-  /** Reads the options again, since a watcher keeps one plugin while the config file changes. */
-  refresh(): void {
-    this.#options = resolveOptions(this.vite?.root ?? process.cwd(), this.#inline)
+  /**
+   * Reads the options again, since a watcher keeps one plugin while the config file changes.
+   * `cwd` is Rolldown's option of that name.
+   */
+  refresh(cwd: string = process.cwd()): void {
+    this.#options = resolveOptions(this.vite?.root ?? cwd, this.#inline)
     this.specifierFilter.id = specifierPatterns(this.#options.include)
   }
 

@@ -1,4 +1,5 @@
 import type { Rollup } from 'vite'
+import { isFile } from '../../runtime/files/read.ts'
 import { compile, embed } from '../compiler/compile.ts'
 import type { Host } from '../link/host.ts'
 import { link } from '../link/link.ts'
@@ -9,6 +10,7 @@ import { idOf, parseId, withoutQuery } from './ids.ts'
 import { runtimeFile } from './package-files.ts'
 import type { Project } from './project.ts'
 import { toLog } from './report.ts'
+import { isServingBrowser } from './server-fs.ts'
 
 /** Turns a template's text into its module. */
 export async function transform(
@@ -29,7 +31,7 @@ export async function transform(
       form: request.form,
       runtime: runtimeFile('generated'),
       partialId(path) {
-        project.partials.add(path)
+        if (isServingBrowser(context, project)) project.clientPartials.add(path)
         return idOf({ path, form: 'partial' })
       },
     })
@@ -47,9 +49,15 @@ function hostOf(context: Rollup.PluginContext, project: Project): Host {
       ? (parseId(resolved.id, isTemplate)?.path ?? withoutQuery(resolved.id))
       : undefined
   }
+  async function resolveImport(specifier: string, importer: string): Promise<string | undefined> {
+    const resolved = await context.resolve(specifier, importer)
+    if (!resolved) return undefined
+    // An external, virtual or pre-bundled module has no file that would stand for it.
+    return !resolved.external && isFile(resolved.id) ? absolute(resolved.id) : specifier
+  }
   // The dev server takes a watched file for an import, which must exist.
-  if (project.isServing || !context.meta.watchMode) return { resolve }
+  if (project.isServing || !context.meta.watchMode) return { resolve, resolveImport }
   const watch = (path: string): void => context.addWatchFile(path)
   watch(absolute(project.options.root, CONFIG_FILE))
-  return { resolve, watchPath: watch, watchFolder: watch }
+  return { resolve, resolveImport, watchPath: watch, watchFolder: watch }
 }

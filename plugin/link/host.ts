@@ -6,6 +6,8 @@ import { absolute } from '../paths.ts'
 export interface Host {
   /** Resolves aliases and packages. */
   resolve?: (specifier: string, importer: string) => Promise<string | undefined>
+  /** What to import to get a JavaScript module that an alias or a package names. */
+  resolveImport?: (specifier: string, importer: string) => Promise<string | undefined>
   /** Told of each path that would change the result if a file appeared there or went away. */
   watchPath?: (path: string) => void
   /** Told of each folder whose listing, at any depth, the result depends on. */
@@ -20,7 +22,10 @@ export async function resolveBare(
 ): Promise<string | undefined> {
   // Both resolvers throw for a path that a package does not export.
   const found = await host.resolve?.(specifier, importer).catch(() => undefined)
-  if (found && isFile(found)) return absolute(found)
+  return found && isFile(found) ? absolute(found) : resolveWithNode(specifier, importer)
+}
+
+export function resolveWithNode(specifier: string, importer: string): string | undefined {
   try {
     const path = createRequire(importer).resolve(specifier)
     return isFile(path) ? absolute(path) : undefined

@@ -1,10 +1,10 @@
 import { isFile } from '../../runtime/files/read.ts'
 import { absolute } from '../paths.ts'
-import { resolveBare, type Host } from './host.ts'
+import { resolveWithNode, type Host } from './host.ts'
 
 const EXTENSIONS = ['.ts', '.js', '.mts', '.mjs', '.tsx', '.jsx']
 
-/** The file of a helpers, formatter or escaper module, named as an import would name it. */
+/** What to import for a helpers, formatter or escaper module, named as an import would name it. */
 export async function findModule(
   name: string,
   folder: string,
@@ -17,7 +17,11 @@ export async function findModule(
     ...EXTENSIONS.map((extension) => stem + extension),
     ...EXTENSIONS.map((extension) => `${stem}/index${extension}`),
   ]
-  const found = candidates.find(isFile) ?? (await resolveBare(name, `${folder}/package.json`, host))
+  const importer = `${folder}/package.json`
+  const found =
+    candidates.find(isFile) ??
+    (await host.resolveImport?.(name, importer).catch(() => undefined)) ??
+    resolveWithNode(name, importer)
   if (!found) for (const candidate of candidates) host.watchPath?.(candidate)
   return found
 }

@@ -44,7 +44,9 @@ async function findPartial(
     const path = await resolveBare(specifier, includer, host)
     if (path) return path
   }
-  return undefined
+  // An alias or a package's export may leave out the extension, but `{{>menu}}` never means a script.
+  const path = await resolveBare(name, includer, host)
+  return path && (path.endsWith('.mustache') || options.isTemplate(path)) ? path : undefined
 }
 
 function missing(
