@@ -53,7 +53,7 @@ export function readDirectives({ source, comments }: Tree): Directives {
     const argument = { text, start: end - text.length, end }
 
     if (name === 'lambdas') {
-      const names = !text || text === 'true' ? ['*'] : text.split(/[\s,]+/)
+      const names = !text || text === 'true' ? ['*'] : (text.match(/[^\s,]+/g) ?? [])
       directives.lambdas = text !== 'false' && [...(directives.lambdas || []), ...names]
     } else if (name === 'strict' ? !/^(true|false|)$/.test(text) : !text) {
       throw directiveInvalid(locate(source, comment), name, EXPECTED[name])
