@@ -15,8 +15,16 @@ const SHORT_ESCAPES: Record<string, string> = {
   '\t': '\\t',
 }
 
-/** A JavaScript string literal that holds exactly `text`. */
+/** An expression whose value is exactly `text`: nearly always a string literal. */
 export function literal(text: string): string {
+  // Vite replaces markers such as `__VITE_PRELOAD__` in finished chunks, where escapes are undone and
+  // constants are folded. So these are broken up, and mended at run time.
+  if (!text.includes('__VITE_')) return quoted(text)
+  return `${quoted(text.replaceAll('VITE', 'VITE-'))}.replace(/VITE-/g, 'VITE')`
+}
+
+/** A string literal, for where no other expression may stand. */
+export function quoted(text: string): string {
   const escape = (char: string): string =>
     SHORT_ESCAPES[char] ?? '\\u' + char.charCodeAt(0).toString(16).padStart(4, '0')
   return `'${text.replace(ESCAPED, escape)}'`
@@ -34,7 +42,7 @@ export function property(key: string, optional = false): string {
 
 /** A key as it is written in an object literal. */
 export function propertyName(key: string): string {
-  return isPlainKey(key) ? key : literal(key)
+  return isPlainKey(key) ? key : quoted(key)
 }
 
 function isPlainKey(key: string): boolean {

@@ -2,7 +2,7 @@ import { posix } from 'node:path'
 import type * as runtime from '../../runtime/generated.ts'
 import type { Linked } from '../link/link.ts'
 import { Identifiers } from './identifiers.ts'
-import { literal } from './literal.ts'
+import { literal, quoted } from './literal.ts'
 import { print, Writer, type GeneratedModule } from './writer.ts'
 
 /** How to write a module, and how it names the others. */
@@ -47,7 +47,7 @@ export class Module {
   import(id: string, word: string, clause: (name: string) => string = (name) => name): string {
     return this.once(`import ${clause('')} ${id}`, () => {
       const name = this.names.global(word)
-      this.#imports.line(`import ${clause(name)} from ${literal(id)}`)
+      this.#imports.line(`import ${clause(name)} from ${quoted(id)}`)
       return name
     })
   }
@@ -76,7 +76,7 @@ export class Module {
   finish(): GeneratedModule {
     const head = new Writer()
     const helpers = [...this.#helpers].sort().join(', ')
-    if (helpers) head.line(`import { ${helpers} } from ${literal(this.target.runtime)}`)
+    if (helpers) head.line(`import { ${helpers} } from ${quoted(this.target.runtime)}`)
     const groups = [[...head.lines, ...this.#imports.lines], this.constants.lines, this.body.lines]
     return print(groups, this.linked.path, this.linked.tree.source)
   }
