@@ -27,6 +27,10 @@ export function isTemplateError(thrown: unknown): thrown is TemplateError {
 
 const suggest = (guess: string | undefined): string => (guess ? ` Did you mean "${guess}"?` : '')
 
+/** `{{$ref}}` opens a block, although data often has such a key. */
+const orKey = (key: string | undefined): string =>
+  key ? ` To print the key "${key}", write {{this.${key}}}.` : ''
+
 // Reading
 
 export const fileTooLarge = (at: Location): TemplateError =>
@@ -50,14 +54,32 @@ export const tagEmpty = (at: Location): TemplateError =>
 export const delimitersInvalid = (at: Location): TemplateError =>
   error('delimiters_invalid', at, 'expected two delimiters with a space between: {{=<% %>=}}')
 
-export const sectionUnclosed = (at: Location, name: string, closingTag: string): TemplateError =>
-  error('section_unclosed', at, `"${name}" is never closed. Add ${closingTag} where it ends.`)
+export const sectionUnclosed = (
+  at: Location,
+  name: string,
+  closingTag: string,
+  key?: string,
+): TemplateError =>
+  error(
+    'section_unclosed',
+    at,
+    `"${name}" is never closed. Add ${closingTag} where it ends.${orKey(key)}`,
+  )
 
 export const sectionUnopened = (at: Location, name: string): TemplateError =>
   error('section_unopened', at, `"${name}" is not open here. Remove this tag, or open the section.`)
 
-export const sectionMismatched = (at: Location, expected: string, line: number): TemplateError =>
-  error('section_mismatched', at, `expected ${expected}, to close the tag on line ${line}.`)
+export const sectionMismatched = (
+  at: Location,
+  expected: string,
+  line: number,
+  key?: string,
+): TemplateError =>
+  error(
+    'section_mismatched',
+    at,
+    `expected ${expected}, to close the tag on line ${line}.${orKey(key)}`,
+  )
 
 export const nestingTooDeep = (at: Location): TemplateError =>
   error('nesting_too_deep', at, 'more than 200 tags are open. Move the inner ones to a partial.')

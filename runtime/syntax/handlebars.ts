@@ -3,12 +3,25 @@ import { locate } from './locate.ts'
 import type { Token } from './scan.ts'
 import type { Source } from './tree.ts'
 
+const COMPUTE_IN_MODEL = 'Compute the value in the model, and name it here.'
+
 /** Explains `{{#if x}}` and its kind. Names may hold spaces, so ask only once the tag fails to close. */
 export function blockHelperError(source: Source, { sigil, tag }: Token): TemplateError | undefined {
   const [, helper, name] = /^(if|unless|each|with)\s+(\S+)/.exec(tag.name) ?? []
   if (sigil !== '#' || !helper) return undefined
   const section = `{{${helper === 'unless' ? '^' : '#'}${name}}}…{{/${name}}}`
-  return handlebarsSyntax(locate(source, tag), `{{#${helper}}}`, `Write ${section}.`)
+  const instead = name!.startsWith('(') ? COMPUTE_IN_MODEL : `Write ${section}.`
+  return handlebarsSyntax(locate(source, tag), `{{#${helper}}}`, instead)
+}
+
+/** Explains `{{#equals a b}}`, which only its closing tag tells from a name with spaces. */
+export function argumentsError(
+  source: Source,
+  { sigil, tag }: Token,
+  closer: Token,
+): TemplateError | undefined {
+  if (sigil !== '#' || /^\S+(?=\s)/.exec(tag.name)?.[0] !== closer.tag.name) return undefined
+  return handlebarsSyntax(locate(source, tag), 'a section with arguments', COMPUTE_IN_MODEL)
 }
 
 /** Explains `{{else}}` in a section, where as a name it would quietly print both branches. */

@@ -1,5 +1,5 @@
 import * as errors from '../errors.ts'
-import { blockHelperError, elseError } from './handlebars.ts'
+import { argumentsError, blockHelperError, elseError } from './handlebars.ts'
 import { locate } from './locate.ts'
 import { scan, type Token } from './scan.ts'
 import type { Delimiters, Node, Source, Tag, TextNode, Tree } from './tree.ts'
@@ -201,11 +201,13 @@ export function parse(source: Source, options: ParseOptions = {}): Tree {
     const { name, line } = opener.tag
     const [open, close] = (found ?? opener).delimiters
     const expected = `${open}/${name}${close}`
+    const key = opener.sigil === '$' ? `$${name}` : undefined
     return (
       blockHelperError(source, opener) ??
+      (found && argumentsError(source, opener, found)) ??
       (found
-        ? errors.sectionMismatched(locate(source, found.tag), expected, line)
-        : errors.sectionUnclosed(locate(source, opener.tag), name, expected))
+        ? errors.sectionMismatched(locate(source, found.tag), expected, line, key)
+        : errors.sectionUnclosed(locate(source, opener.tag), name, expected, key))
     )
   }
 }
