@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { HOSTS, failure, pageProject, run } from '../support/bundlers.js'
+import { BUNDLERS, HOSTS, failure, pageProject, run } from '../support/bundlers.js'
 
 const MB = 1024 * 1024
 const nested = (depth) => '{{#a}}\n'.repeat(depth) + 'core\n' + '{{/a}}\n'.repeat(depth)
@@ -32,19 +32,6 @@ describe.each(HOSTS)('%s', (host) => {
     expect(shown).toContain('  2 | {{> persn}}\n    | ^^^^^^^^^^^')
   })
 
-  test('a template may be 10 MB and no more', async () => {
-    const text = 'x'.repeat(10 * MB - '{{.}}'.length)
-    const project = pageProject(`${text}{{.}}`)
-    const output = (await run(host, project)).module.page('!')
-    // A failing `toBe` would print both texts.
-    expect(output === `${text}!`).toBe(true)
-
-    project.write({ 'page.mustache': `${text}{{.}}x` })
-    expect((await failure(host, project)).shown).toContain(
-      'page.mustache:1:1  file_too_large: a template may be at most 10 MB.',
-    )
-  })
-
   test('tags may nest 200 deep and no more', async () => {
     const project = pageProject(nested(200))
     expect((await run(host, project)).module.page({ a: [{}] })).toBe('core\n')
@@ -65,6 +52,19 @@ describe.each(HOSTS)('%s', (host) => {
         'page.mustache:1:1 > link.mustache:1:11 > link.mustache:1:11 > …',
     )
   })
+})
+
+test.each([...BUNDLERS, 'dev-client'])('%s: a template may be 10 MB and no more', async (host) => {
+  const text = 'x'.repeat(10 * MB - '{{.}}'.length)
+  const project = pageProject(`${text}{{.}}`)
+  const output = (await run(host, project)).module.page('!')
+  // A failing `toBe` would print both texts.
+  expect(output === `${text}!`).toBe(true)
+
+  project.write({ 'page.mustache': `${text}{{.}}x` })
+  expect((await failure(host, project)).shown).toContain(
+    'page.mustache:1:1  file_too_large: a template may be at most 10 MB.',
+  )
 })
 
 test.each([

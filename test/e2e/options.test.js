@@ -1,16 +1,9 @@
 import mustache from 'vite-plugin-typed-mustache'
 import { describe, expect, test } from 'vitest'
-import {
-  BUNDLERS,
-  HOSTS,
-  entryFor,
-  failure,
-  pageProject,
-  run,
-  testProject,
-} from '../support/bundlers.js'
+import { BUNDLERS, entryFor, failure, pageProject, run, testProject } from '../support/bundlers.js'
 
-describe.each(HOSTS)('%s', (host) => {
+// Settings do not depend on the dev server's side, so one of them is enough.
+describe.each([...BUNDLERS, 'dev-client'])('%s', (host) => {
   test('a directive beats mustache(), which beats the config file', async () => {
     const project = testProject({
       'mustache.config.json': JSON.stringify({
