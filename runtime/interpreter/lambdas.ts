@@ -2,7 +2,7 @@
 
 import { isTemplateError, lambdaResultInvalid } from '../errors.ts'
 import { include, type Inclusion, type Partial } from '../partials/inclusion.ts'
-import { parse } from '../syntax/parse.ts'
+import { parse, withoutMargin } from '../syntax/parse.ts'
 import { walk, type Delimiters, type SectionNode, type Source } from '../syntax/tree.ts'
 import { push, type Context } from '../values/context.ts'
 import type { Call } from '../values/lookup.ts'
@@ -30,10 +30,16 @@ const MAX_CACHED = 100
 const bind: Call = (fn, holder) => fn.bind(holder)
 
 export function lambdaTag(node: SectionNode, { text }: Source): LambdaTag {
-  const { name, line, column, body, delimiters } = node
-  const before = text.slice(node.end, body.start)
-  const after = text.slice(body.end, node.closing.start)
-  return { name, line, column, text: [before, text.slice(body.start, body.end), after], delimiters }
+  const { name, line, column, body, closing, margin, delimiters } = node
+  const part = (start: number, end: number): string =>
+    text
+      .slice(start, end)
+      .replace(/[ \t]+/g, (blanks, offset: number) =>
+        text[start + offset - 1] === '\n' ? withoutMargin(blanks, margin) : blanks,
+      )
+  const before = part(node.end, body.start)
+  const after = part(body.end, closing.start)
+  return { name, line, column, text: [before, part(body.start, body.end), after], delimiters }
 }
 
 /** `{{^name}}`: gives the value to test. A lambda is truthy as it is, without being called. */

@@ -91,6 +91,7 @@ export function parse(source: Source, options: ParseOptions = {}): Tree {
       children: inner.nodes,
       closing: closer.tag,
       body: { start, end },
+      margin: body.margin,
       delimiters: token.delimiters,
     })
   }
@@ -222,7 +223,7 @@ function closes(closer: Token, opener: Token): boolean {
   return nameOf(closer) === nameOf(opener)
 }
 
-function withoutMargin(line: string, margin: string): string {
+export function withoutMargin(line: string, margin: string): string {
   let length = 0
   while (length < margin.length && line[length] === margin[length]) length++
   return line.slice(length)

@@ -38,6 +38,8 @@ export interface SectionNode extends Tag {
   closing: Tag
   /** The part of the text between the tags that is left once standalone lines are gone. */
   body: Span
+  /** The indentation that comes off its lines, if it is in a block argument. */
+  margin: string
   delimiters: Delimiters
 }
 

@@ -130,6 +130,14 @@ export default {
     data: { wrap, same, lines: () => 'e\nf' },
     expected: '  (a\n  b)\n  c\n  d\n  e\nf\n',
   },
+  "in an argument, the text has lost the argument's indentation": {
+    template:
+      '{{<p}}{{$b}}\n    {{#same}}\n     a\n    {{/same}}\n    {{#wrap}}b\n     c{{/wrap}}\n{{/b}}{{/p}}',
+    partials: { p: '{{$b}}{{/b}}' },
+    options,
+    data: { same, wrap },
+    expected: '\n a\n(b\n c)\n',
+  },
   'the result escapes as the tag does': {
     template: '{{! @escape url }}{{#wrap}}{{v}}{{/wrap}}{{>p}}{{>own}}',
     partials: { p: '{{#wrap}}{{v}}{{/wrap}}', own: '{{! @escape xml }}{{#wrap}}{{v}}{{/wrap}}' },
