@@ -9,6 +9,8 @@ export default defineConfig({
     root: '.',
     include: ['test/**/*.test.js'],
     globalSetup: 'test/support/chromium.js',
+    maxWorkers: '100%',
+    reporters: 'dot',
     testTimeout: 60_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000, interval: 20 } },

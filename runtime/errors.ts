@@ -130,8 +130,8 @@ export const dynamicPartialsUndeclared = (at: Location): TemplateError =>
 export const valueMissing = (at: Location, name: string): TemplateError =>
   error('value_missing', at, `"${name}" is missing or null. Pass it, or guard it with a section.`)
 
-export const lambdaUndeclared = (at: Location, name: string): TemplateError =>
-  error('lambda_undeclared', at, `declare it: {{! @lambdas ${name} }}`)
+export const lambdaUndeclared = (at: Location): TemplateError =>
+  error('lambda_undeclared', at, 'declare this name under @lambdas')
 
 export const lambdaResultInvalid = (
   at: Location,
@@ -155,5 +155,5 @@ export const partialsTooDeep = (at: Location, chain: string): TemplateError =>
   error(
     'partials_too_deep',
     at,
-    `more than 500 nested partials: ${chain}. If they recurse on a key, give the last level that key too, as null or [], or it is found again further out.`,
+    `more than 500 nested partials: ${chain}. End a recursion with a key that is null or [].`,
   )

@@ -19,9 +19,8 @@ export interface Definition {
   context?: unknown
 }
 
-export interface DefinedTemplate<Model = unknown> extends Template<Model> {
-  definition: Definition
-}
+/** A template carries its definition's fields, so that another can be made from it. */
+export type DefinedTemplate<Model = unknown> = Template<Model> & Definition
 
 /** The level below the model, which holds the helpers. */
 export interface Bottom extends Context {
@@ -36,17 +35,13 @@ export function rootContext(definition: Definition, model: unknown): Context {
 
 export function template(definition: Definition): DefinedTemplate {
   const render = (model: unknown): string => definition.render(rootContext(definition, model))
-  return Object.assign(render, {
-    id: definition.id,
-    contentType: definition.contentType,
-    definition,
-  })
+  return Object.assign(render, definition)
 }
 
 /** The same template, with `context` available to it and to its partials as `@context`. */
 export function withContext<Model>(original: Template<Model>, context: unknown): Template<Model> {
-  const { definition } = original as Partial<DefinedTemplate>
-  if (!definition)
+  if (!(original as Partial<Definition>).render) {
     throw new TypeError('withContext takes a Mustache template, not a plain function.')
-  return template(Object.assign(Object.create(definition), { context }))
+  }
+  return template({ ...(original as DefinedTemplate), context })
 }

@@ -3,30 +3,27 @@ import * as links from './links.ts'
 import { literal } from './literal.ts'
 import { Module, stemOf, type Target } from './module.ts'
 import { RenderFunction } from './render-function.ts'
-import { Texts } from './texts.ts'
 import type { GeneratedModule } from './writer.ts'
 
 /** A module in which the template is straight-line JavaScript. */
 export function compile(linked: Linked, target: Target): GeneratedModule {
   const module = new Module(linked, target)
   const { body } = module
-  const texts = new Texts(module)
   const name = module.names.global(stemOf(linked.path))
   const tag = { line: 1, column: 1 }
 
   if (target.form === 'page') {
     body.open({ code: `function ${name}(model) {`, tag })
-    new RenderFunction(module, texts, undefined).write(linked.tree.nodes, 'model')
+    new RenderFunction(module, undefined).write(linked.tree.nodes, 'model')
     body.close('}')
     body.line()
     body.line(`export default ${links.template(module, name)}`)
   } else {
     module.provide(target.partialId(linked.path), name)
     body.open({ code: `export default function ${name}(context, inclusion) {`, tag })
-    new RenderFunction(module, texts, 'inclusion.indent').write(linked.tree.nodes, 'context')
+    new RenderFunction(module, 'inclusion.indent').write(linked.tree.nodes, 'context')
     body.close('}')
   }
-  texts.declare()
   return module.finish()
 }
 

@@ -13,6 +13,7 @@ const SHORT_ESCAPES: Record<string, string> = {
   '\n': '\\n',
   '\r': '\\r',
   '\t': '\\t',
+  '\v': '\\v',
 }
 
 /** An expression whose value is exactly `text`: nearly always a string literal. */
@@ -25,6 +26,7 @@ export function literal(text: string): string {
 
 /** A string literal, for where no other expression may stand. */
 export function quoted(text: string): string {
+  if (/^[a-z\d]*$/i.test(text)) return `'${text}'`
   const escape = (char: string): string =>
     SHORT_ESCAPES[char] ?? '\\u' + char.charCodeAt(0).toString(16).padStart(4, '0')
   return `'${text.replace(ESCAPED, escape)}'`

@@ -1,38 +1,40 @@
 import { pathOf } from '../../runtime/syntax/tree.ts'
-import { isGuarded, kindOf } from '../../runtime/values/special-names.ts'
+import { isGuardedMember, kindOf } from '../../runtime/values/special-names.ts'
 import { literal, property } from './literal.ts'
 import type { Module } from './module.ts'
+
+/**
+ * Where a name stands: in a section's tag, or in another tag outside or inside a section. Inside, it
+ * is often the outer context's, as a currency is in a list of prices, and it pays to learn inline
+ * that the inner one lacks it.
+ */
+export type Use = 'test' | 'value' | 'nested'
 
 /** Each segment nests one more call, and bundlers parse by recursion. */
 const MAX_INLINE_SEGMENTS = 16
 
 /** An expression for a name's value. For a dotted name, it assigns to the variable `holder`. */
-export function nameExpression(
-  module: Module,
-  context: string,
-  name: string,
-  inSection: boolean,
-): string {
+export function nameExpression(module: Module, context: string, name: string, use: Use): string {
   const [first, ...rest] = pathOf(name)
   if (rest.length > MAX_INLINE_SEGMENTS) {
-    return `${module.constant('read', module.call('readName', literal(name), `${inSection}`))}(${context})`
+    return `${module.constant('read', module.call('readName', literal(name), `${use === 'test'}`))}(${context})`
   }
 
-  let code = firstSegment(module, context, first)
+  let code = firstSegment(module, context, first, use === 'nested' && !rest.length)
   for (const [index, key] of rest.entries()) {
-    const read = isGuarded(key)
+    const read = isGuardedMember(key)
       ? module.call('guardedRead', 'holder', literal(key))
       : `holder${property(key, true)}`
-    const helper = inSection && index === rest.length - 1 ? 'match' : 'member'
+    const helper = use === 'test' && index === rest.length - 1 ? 'match' : 'member'
     code = module.call(helper, context, `holder = ${code}`, literal(key), read)
   }
   return code
 }
 
-function firstSegment(module: Module, context: string, key: string): string {
+function firstSegment(module: Module, context: string, key: string, testPresence: boolean): string {
   const kind = kindOf(key)
   if (kind === 'current') return module.call(kind, context)
-  if (kind === 'lookup')
-    return module.call(kind, context, literal(key), `${context}.keys${property(key)}`)
-  return module.call(kind, context, literal(key))
+  if (kind !== 'lookup') return module.call(kind, context, literal(key))
+  const presence = testPresence ? [`${literal(key)} in ${context}.keys`] : []
+  return module.call(kind, context, literal(key), `${context}.keys${property(key)}`, ...presence)
 }

@@ -1,13 +1,13 @@
 import type { Piece, Writer } from './writer.ts'
 
-/** Long chains of `+` are hard to read, and overflow the stack of a bundler's parser. */
 const LINE_WIDTH = 100
+/** Longer chains of `+` are hard to read, and overflow the stack of a bundler's parser. */
+const MAX_OPERANDS = 32
 
 /** Writes the statements that build one function's result, as few as are still readable. */
 export class Output {
   readonly #code: Writer
   #operands: Piece[] = []
-  #width = 0
   #declared = false
 
   constructor(code: Writer) {
@@ -16,11 +16,8 @@ export class Output {
 
   /** Adds an expression whose value is a string. */
   append(operand: Piece): void {
-    const { length } = typeof operand === 'string' ? operand : operand.code
-    if (this.#width && this.#width + length > LINE_WIDTH) this.flush()
-    if (this.#operands.length) this.#operands.push(' + ')
+    if (this.#operands.length === MAX_OPERANDS) this.flush()
     this.#operands.push(operand)
-    this.#width += length + 3
   }
 
   /** Writes what is pending, so that a statement can follow or a block can end. */
@@ -37,8 +34,22 @@ export class Output {
   }
 
   #statement(start: string): void {
-    this.#code.line(start, ...(this.#operands.length ? this.#operands : ["''"]))
+    const [first = "''", ...others] = this.#operands
+    let pieces = [start, first]
+    let width = widthOf(first)
+    for (const operand of others) {
+      width += widthOf(operand)
+      if (width > LINE_WIDTH) {
+        this.#code.line(...pieces, ' +')
+        pieces = ['  ', operand]
+        width = widthOf(operand)
+      } else pieces.push(' + ', operand)
+    }
+    this.#code.line(...pieces)
     this.#operands = []
-    this.#width = 0
   }
+}
+
+function widthOf(operand: Piece): number {
+  return (typeof operand === 'string' ? operand : operand.code).length + ' + '.length
 }

@@ -12,24 +12,23 @@ import {
 import * as links from './links.ts'
 import { literal, literals, property, propertyName } from './literal.ts'
 import type { Module } from './module.ts'
-import { nameExpression } from './names.ts'
+import { nameExpression, type Use } from './names.ts'
 import { Output } from './output.ts'
-import type { Texts } from './texts.ts'
+import { indentedText } from './texts.ts'
 import type { Piece } from './writer.ts'
 
 /** Writes the body of one generated function: a template's, a block argument's or a lambda section's. */
 export class RenderFunction {
   readonly #module: Module
-  readonly #texts: Texts
   /** The expression for the current indentation. Absent in a page, which has none. */
   readonly #indent: string | undefined
   readonly #output: Output
   /** The declarations that the code so far relies on. */
   readonly #prologue = new Set<string>()
+  #sections = 0
 
-  constructor(module: Module, texts: Texts, indent: string | undefined) {
+  constructor(module: Module, indent: string | undefined) {
     this.#module = module
-    this.#texts = texts
     this.#indent = indent
     this.#output = new Output(module.body)
   }
@@ -62,8 +61,7 @@ export class RenderFunction {
   }
 
   #text(lines: string[]): void {
-    const code = this.#textExpression(lines)
-    if (code !== "''") this.#output.append(code)
+    for (const code of this.#textOperands(lines)) if (code !== "''") this.#output.append(code)
   }
 
   #variable(node: VariableNode, context: string): void {
@@ -78,7 +76,7 @@ export class RenderFunction {
         module.call('lambdaVariable', links.unit(module), tag, module.helper('interpretNodes')),
       )
       code = `${expand}(${context}, ${this.#inclusion()})`
-    } else code = this.#name(context, name, false)
+    } else code = this.#name(context, name, this.#sections ? 'nested' : 'value')
 
     if (rules.strict) code = module.call('required', code, literal(name), this.#position(node))
     const format = links.formatter(module)
@@ -95,7 +93,7 @@ export class RenderFunction {
 
     const value = lambda
       ? `${module.constant(name, module.call('lambdaTest', literal(name)))}(${context})`
-      : this.#name(context, name, true)
+      : this.#name(context, name, 'test')
     if (node.inverted) {
       return this.#statement(
         { code: `if (${module.call('isFalsy', value)}) {`, tag: node },
@@ -104,9 +102,11 @@ export class RenderFunction {
       )
     }
     module.names.local(pathOf(name).at(-1)!, (item) => {
-      const first = module.call('enter', context, value, literal(name), this.#position(node))
+      const first = module.call('enter', context, value, this.#position(node))
       const code = `for (let ${item} = ${first}; ${item}; ${item} = ${module.call('next', item)}) {`
+      this.#sections++
       this.#statement({ code, tag: node }, node.children, item)
+      this.#sections--
     })
   }
 
@@ -123,7 +123,7 @@ export class RenderFunction {
       code: `out += ${expand}(${context}, ${this.#inclusion()}, (context) => {`,
       tag: node,
     })
-    new RenderFunction(module, this.#texts, this.#indent).write(node.children, 'context')
+    new RenderFunction(module, this.#indent).write(node.children, 'context')
     module.body.close('})')
   }
 
@@ -134,7 +134,7 @@ export class RenderFunction {
       if (path) this.#include(links.partial(module, path), node, context)
       return
     }
-    const args = [links.finder(module, 'dynamicPartials'), this.#name(context, node.name, false)]
+    const args = [links.finder(module, 'dynamicPartials'), this.#name(context, node.name, 'value')]
     if (module.linked.rules.strict)
       args.push(`{ ${module.file}, line: ${node.line}, column: ${node.column} }`)
     this.#prologue.add('let partial')
@@ -153,17 +153,12 @@ export class RenderFunction {
     const { body } = module
     const nested = module.target.form === 'partial'
     const outer = nested ? 'inclusion' : 'undefined'
-    const start = `${partial}(${context}, ${module.helper('include')}(${outer}, ${this.#escaper()}, ${this.#indentOf(node)}, `
-    const end = `, ${this.#position(node)}))`
-    if (!node.arguments.length) {
-      return this.#output.append({
-        code: start + (nested ? 'inclusion.blocks' : 'undefined') + end,
-        tag: node,
-      })
-    }
+    const args = [outer, this.#escaper(), this.#indentOf(node), this.#position(node)].join(', ')
+    const call = `${partial}(${context}, ${module.helper('include')}(${args}`
+    if (!node.arguments.length) return this.#output.append({ code: `${call}))`, tag: node })
 
     this.#output.flush()
-    body.open({ code: `out += ${start}{`, tag: node })
+    body.open({ code: `out += ${call}, {`, tag: node })
     // Of two arguments with one name, the later one counts.
     for (const { name, children } of new Map(
       node.arguments.map((block) => [block.name, block]),
@@ -174,11 +169,11 @@ export class RenderFunction {
         continue
       }
       body.open(`${key}(context, indent) {`)
-      new RenderFunction(module, this.#texts, 'indent').write(children, 'context')
+      new RenderFunction(module, 'indent').write(children, 'context')
       body.close('},')
     }
     if (nested) body.line('...inclusion.blocks,')
-    body.close('}' + end)
+    body.close('}))')
   }
 
   #block(node: BlockNode, context: string): void {
@@ -206,20 +201,24 @@ export class RenderFunction {
     this.#module.body.close('}')
   }
 
-  #name(context: string, name: string, inSection: boolean): string {
+  #name(context: string, name: string, use: Use): string {
     if (pathOf(name).length > 1) this.#prologue.add('let holder')
-    return nameExpression(this.#module, context, name, inSection)
+    return nameExpression(this.#module, context, name, use)
   }
 
-  #textExpression(lines: readonly string[]): string {
-    const indented = this.#indent !== undefined && lines.length > 1
-    if (indented) this.#prologue.add(`const text = textAt(${this.#indent})`)
-    return this.#texts.expression(lines, indented)
+  #textOperands(lines: readonly string[]): string[] {
+    if (this.#indent === undefined || lines.length === 1) return [literal(lines.join(''))]
+    const textAt = this.#module.constant(
+      'text at',
+      `/* @__PURE__ */ ${this.#module.call('indentable')}`,
+    )
+    this.#prologue.add(`const text = ${textAt}(${this.#indent})`)
+    return indentedText(lines)
   }
 
   #indentOf({ indent }: PartialNode | BlockNode): string {
     if (indent === undefined) return "''"
-    return indent ? this.#textExpression(['', indent]) : (this.#indent ?? "''")
+    return indent ? this.#textOperands(['', indent])[0]! : (this.#indent ?? "''")
   }
 
   #escaper(): string {

@@ -1,31 +1,23 @@
-import { literal, literals } from './literal.ts'
-import type { Module } from './module.ts'
+import { LINE_START } from '../../runtime/partials/indent.ts'
+import { literal } from './literal.ts'
 
 /**
- * Static text. A page's is written where it is used. So is a partial's, unless a line starts in it:
- * then it depends on the caller's indentation, and comes from a table that is built for each.
+ * The operands that make up a text in which lines start. They read `text`, which gives each at the
+ * current indentation.
  */
-export class Texts {
-  readonly #module: Module
-  readonly #table = new Map<string, number>()
-
-  constructor(module: Module) {
-    this.#module = module
+export function indentedText(lines: readonly string[]): string[] {
+  // Should the template hold the mark itself, that goes around `text`.
+  const runs: string[][] = [[]]
+  for (const line of lines) {
+    const [first, ...others] = line.split(LINE_START)
+    runs.at(-1)!.push(first!)
+    for (const other of others) runs.push([LINE_START], [other])
   }
+  return runs.map((run) => (run.length > 1 ? `text[${literal(withMarks(run))}]` : literal(run[0]!)))
+}
 
-  /** An expression for the text. It may read `text`, the table at the current indentation. */
-  expression(lines: readonly string[], indented: boolean): string {
-    if (!indented) return literal(lines.join(''))
-    const entry = literals(lines)
-    if (!this.#table.has(entry)) this.#table.set(entry, this.#table.size)
-    return `text[${this.#table.get(entry)}]`
-  }
-
-  declare(): void {
-    if (!this.#table.size) return
-    const { constants } = this.#module
-    constants.open(`const textAt = /* @__PURE__ */ ${this.#module.helper('indentable')}([`)
-    for (const [entry, index] of this.#table) constants.line(`/* ${index} */ ${entry},`)
-    constants.close('])')
-  }
+function withMarks(lines: readonly string[]): string {
+  const implied = (line: string, index: number): boolean =>
+    !index || (line !== '' && lines[index - 1]!.endsWith('\n'))
+  return lines.map((line, index) => (implied(line, index) ? line : LINE_START + line)).join('')
 }

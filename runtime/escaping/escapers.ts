@@ -13,8 +13,7 @@ export function escapeHtml(value: unknown): string {
   // `test` allocates nothing, and leaves `lastIndex` at 0 again when it finds no more.
   while (HTML_SPECIAL.test(text)) {
     const at = HTML_SPECIAL.lastIndex - 1
-    const code = text.charCodeAt(at)
-    out += text.slice(from, at) + entityOf(code)
+    out += text.slice(from, at) + entityOf(text.charCodeAt(at))
     from = at + 1
   }
   return from ? out + text.slice(from) : text

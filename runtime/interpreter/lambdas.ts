@@ -88,7 +88,7 @@ export function lambdaSection(
       if (typeof value === 'function') return toText(callWithRender(value, source, context, render))
     }
     let out = ''
-    for (let item = enter(context, value, name, unit.file, line, column); item; item = next(item)) {
+    for (let item = enter(context, value, unit.file, line, column); item; item = next(item)) {
       out += body(item)
     }
     return out
@@ -121,10 +121,7 @@ function resultRenderer(
       if (cache.size >= MAX_CACHED) cache.clear()
       cache.set(text, (render = interpretResult({ file: unit.file, text }, delimiters)))
     }
-    return render(
-      context,
-      include(outer, outer.escape, outer.indent, outer.blocks, unit.file, line, column),
-    )
+    return render(context, include(outer, outer.escape, outer.indent, unit.file, line, column))
   }
 
   /** A result is in no file, so whatever goes wrong in it is reported at the lambda's tag. */

@@ -4,7 +4,7 @@ import { current, lookup, match, member, search, type Call } from '../values/loo
 import {
   guardedKey,
   guardedRead,
-  isGuarded,
+  isGuardedMember,
   kindOf,
   loopKey,
   renderKey,
@@ -18,7 +18,7 @@ export function readName(name: string, inSection: boolean, call?: Call): Read {
   const head = readFirst(first, rest.length ? undefined : call)
   if (!rest.length) return head
 
-  const guarded = rest.map(isGuarded)
+  const guarded = rest.map(isGuardedMember)
   const last = rest.length - 1
   return (context) => {
     let holder = head(context)
@@ -46,7 +46,7 @@ function readFirst(key: string, call: Call | undefined): Read {
       return (context) => guardedKey(context, key, call)
     case 'lookup':
       return call
-        ? (context) => search(context, key, context.keys[key], call)
+        ? (context) => search(context, key, context.keys[key], undefined, call)
         : (context) => lookup(context, key, context.keys[key])
   }
 }

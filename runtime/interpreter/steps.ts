@@ -96,7 +96,7 @@ function plan(nodes: readonly Node[], source: Source, unit: Unit): Step[] {
       ? { kind: 'unless', isFalsy: (context) => isFalsy(read(context)), end: 0 }
       : {
           kind: 'enter',
-          enter: (context) => enter(context, read(context), name, file, line, column),
+          enter: (context) => enter(context, read(context), file, line, column),
           end: 0,
         }
     steps.push(opening)
@@ -121,7 +121,7 @@ function plan(nodes: readonly Node[], source: Source, unit: Unit): Step[] {
         const inner = indent === undefined ? '' : outer.indent + indent
         return partial(
           context,
-          include(outer, outer.escape, inner, argumentsOf(outer), file, line, column),
+          include(outer, outer.escape, inner, file, line, column, argumentsOf(outer)),
         )
       },
     })

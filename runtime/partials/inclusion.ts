@@ -29,10 +29,10 @@ export function include(
   outer: Inclusion | undefined,
   escape: Escaper,
   indent: string,
-  blocks: Blocks | undefined,
   file: string,
   line: number,
   column: number,
+  blocks: Blocks | undefined = outer?.blocks,
 ): Inclusion {
   const depth = outer ? outer.depth + 1 : 1
   const inclusion = { escape, indent, blocks, outer, depth, file, line, column }
@@ -40,14 +40,13 @@ export function include(
   return inclusion
 }
 
-/** The tags that led here, outermost first, as far as the first one that comes round again. */
+/** The tags that led here, outermost first, each named once. */
 function chainOf(innermost: Inclusion): string {
   const tags: string[] = []
   for (let at: Inclusion | undefined = innermost; at?.depth; at = at.outer) {
     tags.unshift(`${at.file}:${at.line}:${at.column}`)
   }
-  const repeat = tags.findIndex((tag, index) => tags.indexOf(tag) < index)
-  return [...tags.slice(0, repeat < 0 ? 10 : repeat + 1), '…'].join(' > ')
+  return [...new Set(tags), '…'].join(' > ')
 }
 
 /** The partial that `{{>*name}}` names. `strictAt` locates the tag, if an unknown name is an error. */

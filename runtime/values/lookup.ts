@@ -8,21 +8,28 @@ export type Call = (fn: Function, holder: unknown, context: Context) => unknown
 
 export const callWithContext: Call = (fn, holder, context) => fn.call(holder, context.value)
 
-/** The first segment of a name, given `context.keys[key]`. */
-export function lookup(context: Context, key: string, value: unknown): unknown {
-  return value === undefined || typeof value === 'function' ? search(context, key, value) : value
+/** The first segment of a name, given `context.keys[key]` and perhaps `key in context.keys`. */
+export function lookup(context: Context, key: string, value: unknown, present?: boolean): unknown {
+  return value === undefined || typeof value === 'function'
+    ? search(context, key, value, present)
+    : value
 }
 
 export function search(
   context: Context,
   key: string,
   value: unknown,
+  present?: boolean,
   call: Call = callWithContext,
 ): unknown {
-  let level: Context | undefined = context
-  while (level && !(key in level.keys)) level = level.parent
-  if (level && level !== context) value = level.keys[key]
-  return typeof value === 'function' ? call(value, level?.value, context) : value
+  let level = context
+  // `in` is slower than a read, so it only tells an absent key from one that holds `undefined`.
+  while (value === undefined && level.parent && !(present ?? key in level.keys)) {
+    level = level.parent
+    value = level.keys[key]
+    present = undefined
+  }
+  return typeof value === 'function' ? call(value, level.value, context) : value
 }
 
 /** `{{.}}` */
@@ -39,26 +46,11 @@ export function member(
   value: unknown,
   call: Call = callWithContext,
 ): unknown {
-  if (holder instanceof Map) {
-    if (holder.has(key)) value = holder.get(key)
-    // An absent entry named `clear` or `delete` must not call the method.
-    else if (
-      typeof value === 'function' &&
-      !/^(keys|values|entries)$/.test(key) &&
-      key in Map.prototype
-    )
-      return undefined
-  }
+  if (holder instanceof Map && holder.has(key)) value = holder.get(key)
   return typeof value === 'function' ? call(value, holder, context) : value
 }
 
-/** The members of a string that a section can still reach: they need no argument to make sense. */
-const STRING_MEMBER = /^(length$|\d+$|trim|to[A-Z])/
-
-/**
- * The last segment in a section's name, where a string is compared with the key. `mode.search` and
- * `size.small` must be false for other strings, although every string has such methods.
- */
+/** The last segment in a section's name, where a string is compared with the key. */
 export function match(
   context: Context,
   holder: unknown,
@@ -66,10 +58,7 @@ export function match(
   value: unknown,
   call?: Call,
 ): unknown {
-  if (
-    typeof holder === 'string' &&
-    (holder === key || value === undefined || !STRING_MEMBER.test(key))
-  ) {
+  if (typeof holder === 'string' && (holder === key || value === undefined)) {
     return holder === key
   }
   return member(context, holder, key, value, call)

@@ -2,19 +2,19 @@ import { lambdaUndeclared } from '../errors.ts'
 import { keysOf, push, type Context, type List } from './context.ts'
 
 /** An iterator runs only once, but `{{#rows}}` and `{{^rows}}` must both see what it held. */
-export const drained: WeakMap<object, List> = /* @__PURE__ */ new WeakMap()
+const drained = /* @__PURE__ */ new WeakMap<object, List>()
 
-export function isIterable(value: unknown): value is Iterable<unknown> & object {
-  return typeof value === 'object' && !!value && Symbol.iterator in value && !(value instanceof Map)
-}
-
-export function isIterator(iterable: Iterable<unknown>): boolean {
-  return (iterable[Symbol.iterator]() as unknown) === iterable
-}
-
-function toList(iterable: Iterable<unknown> & object): List {
-  const list = drained.get(iterable) ?? [...iterable]
-  if (isIterator(iterable)) drained.set(iterable, list)
+/** The items of a truthy value, if it is a list. */
+function listOf(value: {}): List | undefined {
+  if (Array.isArray(value)) return value
+  if (
+    typeof value !== 'object' ||
+    value instanceof Map ||
+    !(value as Iterable<unknown>)[Symbol.iterator]
+  )
+    return undefined
+  const list = drained.get(value) ?? [...(value as Iterable<unknown>)]
+  if ((value as Iterable<unknown>)[Symbol.iterator]() === (value as {})) drained.set(value, list)
   return list
 }
 
@@ -22,17 +22,17 @@ function toList(iterable: Iterable<unknown> & object): List {
 export function enter(
   parent: Context,
   value: unknown,
-  name: string,
   file: string,
   line: number,
   column: number,
 ): Context | undefined {
   if (!value) return undefined
-  if (typeof value === 'function') throw lambdaUndeclared({ file, line, column }, name)
-  const list = Array.isArray(value) ? value : isIterable(value) && toList(value)
-  if (list) return list.length ? push(parent, list.at(0), list) : undefined
   // `true` pushes no context: this level repeats the one below it.
-  return push(parent, value === true ? parent.value : value)
+  if (value === true) return push(parent, parent.value)
+  if (typeof value === 'function') throw lambdaUndeclared({ file, line, column })
+  const list = listOf(value)
+  if (list && !list.length) return undefined
+  return push(parent, list ? list.at(0) : value, list)
 }
 
 /** The context of a section's next pass, or nothing after the last. */
@@ -45,10 +45,5 @@ export function next(context: Context): Context | undefined {
 
 /** Whether an inverted section renders. */
 export function isFalsy(value: unknown): boolean {
-  if (!value) return true
-  if (Array.isArray(value)) return !value.length
-  if (!isIterable(value)) return false
-  if (isIterator(value)) return !toList(value).length
-  for (const _ of value) return false
-  return true
+  return !value || listOf(value)?.length === 0
 }

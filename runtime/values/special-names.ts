@@ -7,6 +7,7 @@ import { callWithContext, current, search, type Call } from './lookup.ts'
 
 const LOOP_KEY = /^[-@](first|last|index)$/
 const RENDER_KEY = /^@(root|context|template)$/
+const READING_METHOD = /^(to[A-Z]|get[A-Z]|trim|(keys|values|entries|join|valueOf|normalize|flat)$)/
 
 /** Names that every object or function has, which count only where the data defines them. */
 export function isGuarded(key: string): boolean {
@@ -26,7 +27,7 @@ export function kindOf(key: string): FirstSegment {
 export function loopKey(context: Context, key: string, call?: Call): unknown {
   let loop: Context | undefined = context
   while (loop && !loop.list) loop = loop.parent
-  if (!loop) return search(context, key, context.keys[key], call)
+  if (!loop) return search(context, key, context.keys[key], undefined, call)
   if (key === '-index') return loop.index + 1
   if (key === '@index') return loop.index
   return key === '-last' || key === '@last' ? loop.index + 1 >= loop.list!.length : loop.index === 0
@@ -41,7 +42,7 @@ export function renderKey(context: Context, key: string, call?: Call): unknown {
   // JSON-LD data has a key of this name.
   return 'context' in definition
     ? definition.context
-    : search(context, key, context.keys[key], call)
+    : search(context, key, context.keys[key], undefined, call)
 }
 
 export function guardedKey(context: Context, key: string, call: Call = callWithContext): unknown {
@@ -58,9 +59,24 @@ export function guardedKey(context: Context, key: string, call: Call = callWithC
   return key === 'length' ? sized?.length : undefined
 }
 
-/** Stands in for `holder?.[key]` when the key is guarded. */
+/** Whether a later segment has to go through `guardedRead`. */
+export function isGuardedMember(key: string): boolean {
+  const types = [String, Number, Array, Date, Map, Set]
+  return (
+    isGuarded(key) || (!/^(length|size)$/.test(key) && types.some((type) => key in type.prototype))
+  )
+}
+
+/**
+ * Stands in for `holder?.[key]`. A built-in method would take the context for a radix or a locale, so
+ * it gets no argument. One that needs an argument or changes its object is absent: `{{items.pop}}`
+ * removes nothing, and `{{#mode.search}}` is a comparison.
+ */
 export function guardedRead(holder: unknown, key: string): unknown {
-  return holder != null && defines(Object(holder), key) ? (holder as Keys)[key] : undefined
+  const value = holder != null && defines(Object(holder), key) ? (holder as Keys)[key] : undefined
+  if (typeof value !== 'function' || Object.hasOwn(holder!, key)) return value
+  if (!/\[native code\]\s*}\s*$/.test(`${value}`)) return value
+  return READING_METHOD.test(key) ? () => value.call(holder) : undefined
 }
 
 function defines(holder: object, key: string): boolean {

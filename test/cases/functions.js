@@ -60,4 +60,19 @@ export default {
     },
     error: 'out of stock',
   },
+  'a built-in method does not take the context for a radix, a locale or a separator': {
+    template: '{{n.toString}} {{#ns}}{{this.toFixed}}{{/ns}} {{ns.join}} {{day.getUTCFullYear}}',
+    data: { n: 5, ns: [200, 1.2], day: new Date(0) },
+    expected: '5 2001 200,1.2 1970',
+  },
+  'a built-in method that would change the data is absent': {
+    template: '{{xs.pop}}{{set.clear}}{{day.setTime}}{{xs.length}} {{set.size}} {{day.getTime}}',
+    data: { xs: [1, 2], set: new Set([1]), day: new Date(7) },
+    expected: '2 1 7',
+  },
+  "the data's own method may have a built-in name": {
+    template: '{{o.pop}} {{o.join}}',
+    data: { id: 1, o: { pop: ({ id }) => id, join: ((n) => n).bind(null, 2) } },
+    expected: '1 2',
+  },
 }

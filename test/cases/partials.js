@@ -76,7 +76,7 @@ export default {
     template: '{{>a}}',
     partials: { a: 'a{{>b}}', b: '\n{{<a}}{{/a}}' },
     error:
-      'b.mustache:2:1  partials_too_deep: more than 500 nested partials: page.mustache:1:1 > a.mustache:1:2 > b.mustache:2:1 > a.mustache:1:2 > …',
+      'b.mustache:2:1  partials_too_deep: more than 500 nested partials: page.mustache:1:1 > a.mustache:1:2 > b.mustache:2:1 > …',
   },
   'many in a row are not nested': {
     template: '{{#xs}}{{>p}}{{/xs}}',

@@ -151,7 +151,7 @@ export default {
     partials: { step: '{{label}}{{#next}}>{{>step}}{{/next}}' },
     data: { label: 'a', next: { label: 'b' } },
     error:
-      'step.mustache:1:20  partials_too_deep: more than 500 nested partials: page.mustache:1:1 > step.mustache:1:20 > step.mustache:1:20 > …',
+      'step.mustache:1:20  partials_too_deep: more than 500 nested partials: page.mustache:1:1 > step.mustache:1:20 > …',
   },
   'same parent nested and repeated': {
     template:

@@ -3,6 +3,7 @@ const range = (from, to) =>
 
 /** Lines that mean something to JavaScript, or to a bundler that searches code as text. */
 const TEXTS = {
+  'vertical tabs, which mark line starts in compiled partials': '\va\v\vb\v',
   quotes: `' " \` \\' \\ \\\\ \\n \\u{zz} \\1 \${a} $& \\`,
   comments: '/* a */ // b */ /* @__PURE__ */ <!-- c --> /*! d */',
   'control characters': range(0, 9) + range(11, 0xff),

@@ -49,7 +49,7 @@ describe.each(HOSTS)('%s', (host) => {
     expect(page(chain(499))).toBe('.'.repeat(500))
     expect(() => page(chain(500))).toThrow(
       'link.mustache:1:11  partials_too_deep: more than 500 nested partials: ' +
-        'page.mustache:1:1 > link.mustache:1:11 > link.mustache:1:11 > …',
+        'page.mustache:1:1 > link.mustache:1:11 > …',
     )
   })
 })
