@@ -15,7 +15,7 @@ export interface TemplateError extends Error, Location {
   code: string
 }
 
-function error(code: string, at: Location, message: string): TemplateError {
+export function error(code: string, at: Location, message: string): TemplateError {
   return Object.assign(new Error(`${at.file}:${at.line}:${at.column}  ${code}: ${message}`), at, {
     code,
   })
@@ -25,7 +25,8 @@ export function isTemplateError(thrown: unknown): thrown is TemplateError {
   return thrown instanceof Error && 'code' in thrown && 'file' in thrown && 'line' in thrown
 }
 
-const suggest = (guess: string | undefined): string => (guess ? ` Did you mean "${guess}"?` : '')
+export const suggest = (guess: string | undefined): string =>
+  guess ? ` Did you mean "${guess}"?` : ''
 
 /** `{{$ref}}` opens a block, although data often has such a key. */
 const orKey = (key: string | undefined): string =>

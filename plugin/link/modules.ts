@@ -10,13 +10,7 @@ export async function findModule(
   folder: string,
   host: Host,
 ): Promise<string | undefined> {
-  const stem = absolute(folder, name)
-  const candidates = [
-    stem,
-    stem.replace(/\.(m?)js(x?)$/, '.$1ts$2'),
-    ...EXTENSIONS.map((extension) => stem + extension),
-    ...EXTENSIONS.map((extension) => `${stem}/index${extension}`),
-  ]
+  const candidates = modulePaths(absolute(folder, name))
   const importer = `${folder}/package.json`
   const found =
     candidates.find(isFile) ??
@@ -24,4 +18,14 @@ export async function findModule(
     resolveWithNode(name, importer)
   if (!found) for (const candidate of candidates) host.watchPath?.(candidate)
   return found
+}
+
+/** The files that an import of `stem` may mean. */
+export function modulePaths(stem: string): string[] {
+  return [
+    stem,
+    stem.replace(/\.(m?)js(x?)$/, '.$1ts$2'),
+    ...EXTENSIONS.map((extension) => stem + extension),
+    ...EXTENSIONS.map((extension) => `${stem}/index${extension}`),
+  ]
 }

@@ -20,3 +20,7 @@ export function locate({ file, text }: Source, { start, end }: Span): Location {
 
   return { file, line, column: before.length + 1, frame: rows.join('\n') }
 }
+
+export function offsetOf(text: string, { line, column }: Location): number {
+  return text.split('\n', line - 1).reduce((offset, above) => offset + above.length + 1, column - 1)
+}

@@ -74,7 +74,7 @@ function endOfDelimiters(text: string, from: number, close: string): number {
   return afterEquals > 0 && !/=\s+$/.test(text.slice(from, first)) ? afterEquals : first
 }
 
-function readDelimiters(source: Source, tag: Tag): Delimiters {
+export function readDelimiters(source: Source, tag: Tag): Delimiters {
   const match = /^(\S+)\s+(\S+?)\s*=$/.exec(tag.name)
   if (!match) throw delimitersInvalid(locate(source, tag))
   return [match[1]!, match[2]!]

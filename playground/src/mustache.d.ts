@@ -1,4 +1,0 @@
-declare module '*.mustache' {
-  const template: import('vite-plugin-typed-mustache/runtime').Template
-  export default template
-}

@@ -1,0 +1,125 @@
+// The statements of a template with `@model`. Each fails at a name if the rules find fault with it.
+
+import {
+  pathOf,
+  type Node,
+  type PartialNode,
+  type SectionNode,
+  type Span,
+  type Tag,
+  type VariableNode,
+} from '../../../runtime/syntax/tree.ts'
+import { quote, type MappedText, type Piece } from './mapped-text.ts'
+import { argumentsOf, pathType, type Outline } from './outline.ts'
+
+/** Gives the name of a scope's type, and declares it if this is the first use. */
+type Scope = () => string
+
+export interface Purpose {
+  /** Off for a template that was repaired, whose one error is already known. */
+  errors: boolean
+  /** Adds a real property access for each segment, which hover, completion and rename work on. */
+  editor: boolean
+}
+
+export class Checks {
+  readonly #code: MappedText
+  readonly #outline: Outline
+  readonly #purpose: Purpose
+  #count = 0
+
+  constructor(code: MappedText, outline: Outline, purpose: Purpose) {
+    this.#code = code
+    this.#outline = outline
+    this.#purpose = purpose
+  }
+
+  /** A type alias, written only if something uses it, because of `noUnusedLocals`. */
+  alias(original: Span, type: () => string): Scope {
+    let name: string | undefined
+    return () => {
+      if (name) return name
+      const text = type()
+      name = `$${this.#count++}`
+      this.#code.line(`type ${name} = `, { text, original, role: 'check' })
+      return name
+    }
+  }
+
+  nodes(nodes: readonly Node[], scope: Scope): void {
+    for (const node of nodes) {
+      if (node.type === 'variable') this.#name(node, scope)
+      else if (node.type === 'section') this.#section(node, scope)
+      else if (node.type === 'partial') this.#partial(node, scope)
+      else if (node.type === 'block') this.nodes(node.children, scope)
+    }
+  }
+
+  #section(node: SectionNode, scope: Scope): void {
+    this.#name(node, scope)
+    this.#accesses(node.closing, scope)
+    this.nodes(
+      node.children,
+      this.alias(node, () => `$.Inside<${scope()}, ${this.#outline.tag(node)}>`),
+    )
+  }
+
+  #partial(node: PartialNode, scope: Scope): void {
+    if (node.dynamic) this.#name(node, scope)
+    const inclusion = this.#outline.inclusion(node, ({ name }) => `$.Probe<${quote(name)}>`)
+    const walked = this.alias(node, () => `$.Walk<${scope()}, ${inclusion}>`)
+    this.#expect(node, () => `$.Findings<${walked()}>`, [node.name])
+    for (const block of argumentsOf(node)) {
+      this.nodes(
+        block.children,
+        this.alias(block, () => `$.ScopeOfArgument<${walked()}, ${quote(block.name)}>`),
+      )
+    }
+  }
+
+  #name(node: VariableNode | SectionNode | PartialNode, scope: Scope): void {
+    this.#expect(
+      node,
+      () => `$.Segments<${scope()}, ${this.#outline.tag(node)}>`,
+      pathOf(node.name),
+    )
+    this.#accesses(node, scope)
+  }
+
+  #expect(tag: Tag, type: () => string, segments: readonly string[]): void {
+    if (!this.#purpose.errors) return
+    const elements = spansOf(tag, segments).flatMap(([segment, original]): Piece[] => [
+      { text: quote(segment), original, role: 'check' },
+      ', ',
+    ])
+    this.#code.line(
+      { text: `$expect<${type()}>`, original: tag, role: 'check' },
+      '([',
+      ...elements,
+      '])',
+    )
+  }
+
+  #accesses(tag: Tag, scope: Scope): void {
+    if (!this.#purpose.editor || tag.name === '.') return
+    const path = pathOf(tag.name)
+    for (const [index, [text, original]] of spansOf(tag, path).entries()) {
+      const key = quote(text)
+      if (key !== `"${text}"`) continue
+      const holder = index
+        ? `$.Holder<${scope()}, ${pathType(path.slice(0, index))}, ${key}>`
+        : `$.Visible<${scope()}, ${key}>`
+      this.#code.line('// @ts-ignore')
+      this.#code.line(`$expect<${holder}>(null!)["`, { text, original, role: 'name' }, '"]')
+    }
+  }
+}
+
+function spansOf({ nameStart }: Tag, segments: readonly string[]): [string, Span][] {
+  let start = nameStart
+  return segments.map((segment) => {
+    const span = { start, end: start + segment.length }
+    start = span.end + 1
+    return [segment, span]
+  })
+}

@@ -1,0 +1,36 @@
+import type { Span } from '../../../runtime/syntax/tree.ts'
+
+/**
+ * Why a piece of the projection is tied to the template. An error in any of them is shown there. The
+ * editor also works on `name`s and on the `type` after `@model`, and follows a `link` to its file.
+ */
+export type Role = 'check' | 'name' | 'type' | 'link'
+
+export interface Mapping {
+  generated: Span
+  original: Span
+  role: Role
+}
+
+/** Text, with the place in the template that it stands for. */
+export type Piece = string | { text: string; original: Span; role: Role }
+
+/** TypeScript text being written, with its span map. */
+export class MappedText {
+  text = ''
+  readonly mappings: Mapping[] = []
+
+  line(...pieces: Piece[]): void {
+    for (const piece of pieces) {
+      const start = this.text.length
+      this.text += typeof piece === 'string' ? piece : piece.text
+      if (typeof piece === 'string') continue
+      const generated = { start, end: this.text.length }
+      this.mappings.push({ generated, original: piece.original, role: piece.role })
+    }
+    this.text += '\n'
+  }
+}
+
+/** A string as a TypeScript literal. */
+export const quote = (text: string): string => JSON.stringify(text)

@@ -1,0 +1,91 @@
+// Tags, written as the types that `../rules` evaluates.
+
+import { isLambda } from '../../../runtime/syntax/rules.ts'
+import {
+  pathOf,
+  walk,
+  type BlockNode,
+  type Node,
+  type PartialNode,
+  type SectionNode,
+  type VariableNode,
+} from '../../../runtime/syntax/tree.ts'
+import type { Linked } from '../../link/link.ts'
+import { quote } from './mapped-text.ts'
+
+/** Gives the specifier of a partial's projection, if TypeScript can import it. */
+export type ImportPartial = (path: string) => string | undefined
+
+export class Outline {
+  readonly #linked: Linked
+  readonly #importPartial: ImportPartial
+
+  constructor(linked: Linked, importPartial: ImportPartial) {
+    this.#linked = linked
+    this.#importPartial = importPartial
+  }
+
+  /** The whole file, for its callers. Of one that checks itself, they only need to find the blocks. */
+  nodes(nodes: readonly Node[]): string {
+    const needed = this.#linked.directives.model ? nodes.filter(hasBlock) : nodes
+    return union(needed.flatMap((node) => this.#node(node)))
+  }
+
+  /** A variable, a section or the name of a dynamic partial. */
+  tag(node: VariableNode | SectionNode | PartialNode, at = '', body = 'never'): string {
+    const { rules, dynamicPartials } = this.#linked
+    const dynamic = node.type === 'partial'
+    const sigil = node.type === 'section' ? (node.inverted ? '^' : '#') : dynamic ? '*' : ''
+    const lambda = !dynamic && isLambda(rules, node.name)
+    const last = dynamic ? union([...dynamicPartials.keys()].map(quote)) : body
+    return `$.Tag<"${sigil}", ${pathType(pathOf(node.name))}, ${lambda}, $Settings, "${at}", ${last}>`
+  }
+
+  /** A partial or parent tag. `bodyOf` gives the type that stands for an argument's content. */
+  inclusion(node: PartialNode, bodyOf: (argument: BlockNode) => string): string {
+    const { partials, dynamicPartials, tree } = this.#linked
+    const blocks = union(
+      argumentsOf(node).map((block) => `$.Block<${quote(block.name)}, ${bodyOf(block)}>`),
+    )
+    const include = (name: string, path: string | undefined): string => {
+      const from = path && this.#importPartial(path)
+      const at = quote(`${tree.source.file}:${node.start} ${name}`)
+      return `$.Include<${from ? `import(${from}).$outline` : 'any'}, ${blocks}, ${at}>`
+    }
+    if (!node.dynamic) return include(node.name, partials.get(node.name))
+    const choices = [...dynamicPartials].map(
+      ([name, path]) => `${quote(name)}: ${include(name, path)}`,
+    )
+    return `$.Choose<${this.tag(node)}, { ${choices.join('; ')} }>`
+  }
+
+  #node(node: Node): string[] {
+    if (node.type === 'text') return []
+    const at = `${node.line}:${node.column}`
+    if (node.type === 'variable') return [this.tag(node, at)]
+    if (node.type === 'section') return [this.tag(node, at, this.nodes(node.children))]
+    if (node.type === 'block') return [`$.Block<${quote(node.name)}, ${this.nodes(node.children)}>`]
+    const inclusion = this.inclusion(node, (argument) => this.nodes(argument.children))
+    return node.dynamic ? [this.tag(node, at), inclusion] : [inclusion]
+  }
+}
+
+/** Of two arguments with one name, the later one counts. */
+export function argumentsOf(node: PartialNode): BlockNode[] {
+  return [...new Map(node.arguments.map((block) => [block.name, block])).values()]
+}
+
+export function pathType(path: readonly string[]): string {
+  return `[${path.map(quote).join(', ')}]`
+}
+
+function union(members: readonly string[]): string {
+  return members.join(' | ') || 'never'
+}
+
+/** A partial may have blocks of its own, which the caller's arguments reach too. */
+function hasBlock(root: Node): boolean {
+  let found = false
+  walk([root], ({ type }) => (found ||= type === 'block' || type === 'partial'))
+  return found
+}

@@ -1,0 +1,17 @@
+/**
+ * What a faulty tag should have been. TypeScript prints these itself when it runs the content mapper:
+ * `Type '"people"' is not assignable to type '"a printable value"'`. Elsewhere we word the error.
+ */
+export interface Expectations {
+  name: 'a name in scope'
+  member: 'a key of the value before the dot'
+  common: 'a key that every member of the union has'
+  match: 'a string that the value can be'
+  callable: 'a function that accepts the current context'
+  printable: 'a printable value'
+  present: 'a value that is never null or missing'
+  declared: 'declared under @lambdas'
+  lambda: 'a lambda: (text, context) in a section, () elsewhere'
+  dynamic: 'the name of a dynamic partial'
+  needed: 'in scope with the type that @model gives it'
+}

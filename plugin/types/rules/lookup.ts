@@ -1,0 +1,184 @@
+// One segment of a name. The answer is a union of all that can happen: `[Value]` where the key is
+// found, in a box so that `any` swallows nothing, and the two ways in which it is not.
+
+import type {
+  AnyMap,
+  Current,
+  InLoop,
+  IsAny,
+  Level,
+  Nullish,
+  Primitive,
+  Unchecked,
+} from './scope.ts'
+
+/** The type allows the key, and the data may leave it out. */
+export type Omitted = 'omitted'
+/** The type, or one member of it, has no such key. */
+export type Lacking = 'lacking'
+
+export type Unbox<Answer> = Answer extends [infer Value] ? Value : undefined
+export type View = 'keys' | 'declared'
+
+type Property<Holder, Key> = Key extends '__proto__'
+  ? Lacking
+  : Key extends keyof Holder
+    ? [Holder[Key]] | (Holder extends { [K in Key]: unknown } ? never : Omitted)
+    : Key extends `${infer Index extends number}`
+      ? Holder extends readonly unknown[]
+        ? number extends Holder['length']
+          ? [Holder[number]] | Omitted
+          : Lacking
+        : Property<Holder, Index>
+      : Lacking
+
+type Entry<Holder, Key> =
+  Holder extends ReadonlyMap<infer Keys, infer Value>
+    ? Key extends (string extends Keys ? string : `${Keys & string}`)
+      ? [Value] | Omitted
+      : Lacking
+    : never
+
+/** What one level of the stack answers to a bare name. */
+export type Bare<Value, Key> =
+  IsAny<Value> extends true
+    ? [Unchecked]
+    : Value extends Nullish
+      ? Omitted
+      : Value extends Primitive | readonly unknown[]
+        ? Lacking
+        : Value extends AnyMap
+          ? Entry<Value, Key>
+          : Property<Value, Key>
+
+type RenderKey = '@root' | '@template' | '@context'
+
+type Search<S, Key, V extends View, Found = never, End = Lacking> = S extends Level
+  ? (
+      [Key, S['kind']] extends [RenderKey, 'value' | 'item'] ? Lacking : Bare<S[V], Key>
+    ) extends infer Here
+    ? [Here] extends [[unknown]]
+      ? Found | Here
+      : Search<
+          S['parent'],
+          Key,
+          V,
+          Found | Extract<Here, [unknown]>,
+          Lacking extends Here ? End : Omitted
+        >
+    : never
+  : Found | End
+
+export interface LoopKeys {
+  '-first': boolean
+  '@first': boolean
+  '-last': boolean
+  '@last': boolean
+  '-index': number
+  '@index': number
+}
+
+type Length<S> = S extends Level
+  ? S['keys'] extends infer Value
+    ? Value extends string | readonly unknown[]
+      ? [number]
+      : Length<S['parent']>
+    : never
+  : Lacking
+
+type OrElse<Answer, Fallback> = Lacking extends Answer
+  ? Exclude<Answer, Lacking> | Fallback
+  : Answer
+
+/** The first segment. */
+export type First<S, Key, V extends View = 'keys'> = Key extends '.'
+  ? [Current<S>]
+  : Key extends 'this'
+    ? OrElse<Search<S, Key, V>, [Current<S>]>
+    : Key extends 'length'
+      ? OrElse<Search<S, Key, V>, Length<S>>
+      : Key extends keyof LoopKeys
+        ? true extends InLoop<S>
+          ? [LoopKeys[Key]] | (false extends InLoop<S> ? Omitted : never)
+          : Search<S, Key, V>
+        : Search<S, Key, V>
+
+type BuiltIn<Holder> = Holder extends string
+  ? string
+  : Holder extends number | bigint
+    ? number
+    : Holder extends readonly unknown[]
+      ? unknown[]
+      : Holder extends Date
+        ? Date
+        : Holder extends AnyMap
+          ? Map<unknown, unknown>
+          : Holder extends ReadonlySet<unknown>
+            ? Set<unknown>
+            : {}
+
+type Capital = 'D' | 'F' | 'H' | 'M' | 'S' | 'T' | 'U'
+type ReadingMethod =
+  | `${'to' | 'trim'}${string}`
+  | `get${Capital}${string}`
+  | 'keys'
+  | 'values'
+  | 'entries'
+  | 'join'
+  | 'valueOf'
+  | 'normalize'
+  | 'flat'
+
+/** A later segment. Built-in methods are called with no argument, or are absent. */
+export type Member<Holder, Key> =
+  IsAny<Holder> extends true
+    ? [Unchecked]
+    : Holder extends Nullish
+      ? Omitted
+      : Key extends Exclude<keyof BuiltIn<Holder>, 'length' | 'size'>
+        ? [Key, Holder[Key & keyof Holder]] extends [ReadingMethod, () => infer Result]
+          ? [Result]
+          : Entry<Holder, Key> | (Holder extends AnyMap ? never : Lacking)
+        : Holder extends AnyMap
+          ? Key extends keyof Holder
+            ? Property<Holder, Key>
+            : Entry<Holder, Key>
+          : Property<Holder, Key>
+
+/** The last segment of a section's name, which a string is compared with. */
+export type Match<Holder, Key> =
+  IsAny<Holder> extends true
+    ? [Unchecked]
+    : Holder extends string
+      ? Key extends 'length' | `${number}`
+        ? Member<Holder, Key>
+        : Lacking extends Member<Holder, Key>
+          ? Key extends Strings<Holder>
+            ? [boolean]
+            : Lacking
+          : Member<Holder, Key>
+      : Member<Holder, Key>
+
+/** The texts that a string, an enum or a branded string can be. */
+export type Strings<Value> = Value extends string
+  ? Value extends object
+    ? string
+    : `${Value}`
+  : never
+
+/** The names that a value offers, for suggestions. */
+export type KeysOf<Value> = Value extends Primitive | Nullish | readonly unknown[] | Date
+  ? never
+  : Value extends ReadonlyMap<infer Keys, unknown>
+    ? Literal<Strings<Keys>>
+    : Literal<keyof Value>
+
+export type Literal<Key> = Key extends string
+  ? {} extends { [K in Key]: 1 }
+    ? never
+    : `${Key}`
+  : never
+
+export type NamesIn<S, Names = never> = S extends Level
+  ? NamesIn<S['parent'], Names | (S['kind'] extends 'known' ? never : KeysOf<S['keys']>)>
+  : Names
