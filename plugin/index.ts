@@ -1,4 +1,5 @@
 import type { Plugin } from 'vite'
+import { checkBuild } from './bundler/check-build.ts'
 import { MODULE_FILTER } from './bundler/filters.ts'
 import { parseOwnId } from './bundler/ids.ts'
 import { load } from './bundler/load.ts'
@@ -7,6 +8,7 @@ import { Project } from './bundler/project.ts'
 import { resolveId } from './bundler/resolve-id.ts'
 import { nameSourcesByFile } from './bundler/source-names.ts'
 import { transform } from './bundler/transform.ts'
+import { TypeWatcher } from './dev/type-watcher.ts'
 import type { Options } from './options/options.ts'
 import { validateOptions } from './options/validate.ts'
 
@@ -52,6 +54,13 @@ export default function mustache(options: Options = {}): MustachePlugin {
       handler(text, id) {
         return transform(this, project, text, id)
       },
+    },
+
+    configureServer(server) {
+      if (project.isDeveloping) project.typeWatcher = new TypeWatcher(server, project)
+    },
+    async buildEnd(error) {
+      if (!error && !project.isServing) await checkBuild(this, project)
     },
   }
   return plugin

@@ -1,6 +1,8 @@
 import type { ResolvedConfig } from 'vite'
+import type { TypeWatcher } from '../dev/type-watcher.ts'
 import type { Options, ResolvedOptions } from '../options/options.ts'
 import { resolveOptions } from '../options/resolve.ts'
+import { findTypeScript, type Installed } from '../types/check/typescript.ts'
 import { specifierPatterns } from './filters.ts'
 
 /** What the hooks of one plugin share. */
@@ -9,10 +11,15 @@ export class Project {
   readonly specifierFilter: { id: RegExp[] } = { id: [] }
   /** The files that the browser's templates include, which need not be templates by name: `logo.svg`. */
   readonly clientPartials: Set<string> = new Set()
+  /** The templates with `@model` that the bundler has asked for. */
+  readonly typed: Set<string> = new Set()
+  /** Present while a person is developing. */
+  typeWatcher: TypeWatcher | undefined
   /** Absent under plain Rollup and Rolldown. */
   vite: ResolvedConfig | undefined
   readonly #inline: Options
   #options: ResolvedOptions | undefined
+  #saidUnchecked = false
 
   constructor(inline: Options) {
     this.#inline = inline
@@ -30,6 +37,24 @@ export class Project {
   refresh(cwd: string = process.cwd()): void {
     this.#options = resolveOptions(this.vite?.root ?? cwd, this.#inline)
     this.specifierFilter.id = specifierPatterns(this.#options.include)
+  }
+
+  noteModel(path: string, hasModel: boolean): void {
+    if (hasModel === this.typed.has(path)) return
+    this.typed[hasModel ? 'add' : 'delete'](path)
+    this.typeWatcher?.schedule()
+  }
+
+  /** If there is none, `warn` is called, but only the first time. */
+  findTypeScript(warn: (message: string) => void): Installed | undefined {
+    const found = findTypeScript(this.options.root)
+    if (!found && !this.#saidUnchecked) {
+      this.#saidUnchecked = true
+      warn(
+        'TypeScript is not installed, so @model went unchecked. Install it, or set check: false.',
+      )
+    }
+    return found
   }
 
   get options(): ResolvedOptions {

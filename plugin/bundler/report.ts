@@ -1,5 +1,6 @@
-import { isTemplateError } from '../../runtime/errors.ts'
+import { isTemplateError, type TemplateError } from '../../runtime/errors.ts'
 import { absolute } from '../paths.ts'
+import { withFrame } from '../types/errors.ts'
 
 /** The fields that Vite, Rollup and Rolldown all show. */
 export interface BundlerLog {
@@ -25,4 +26,15 @@ export function toLog(error: unknown, root: string): BundlerLog {
     loc: { file: id, line, column: column - 1 },
     ...(frame && { frame }),
   }
+}
+
+/** A bundler shows one error, so the others go in its message. */
+export function toCombinedLog(
+  [first, ...others]: readonly TemplateError[],
+  root: string,
+): BundlerLog {
+  const log = toLog(first, root)
+  if (!others.length) return log
+  const { frame: _, ...located } = log
+  return { ...located, message: [first!, ...others].map(withFrame).join('\n\n') }
 }

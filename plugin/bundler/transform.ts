@@ -1,12 +1,12 @@
 import type { Rollup } from 'vite'
-import { isFile } from '../../runtime/files/read.ts'
 import { compile, embed } from '../compiler/compile.ts'
 import type { Host } from '../link/host.ts'
 import { link } from '../link/link.ts'
 import { findWarnings } from '../link/warnings.ts'
 import { CONFIG_FILE } from '../options/resolve.ts'
 import { absolute } from '../paths.ts'
-import { idOf, parseId, withoutQuery } from './ids.ts'
+import { hostOf } from './host.ts'
+import { idOf, parseId } from './ids.ts'
 import { runtimeFile } from './package-files.ts'
 import type { Project } from './project.ts'
 import { toLog } from './report.ts'
@@ -24,7 +24,8 @@ export async function transform(
   if (!request) return undefined
 
   try {
-    const linked = await link(request.path, text, options, hostOf(context, project))
+    const linked = await link(request.path, text, options, watchingHost(context, project))
+    project.noteModel(request.path, linked.directives.model !== undefined)
     for (const warning of findWarnings(linked.tree)) context.warn(toLog(warning, options.root))
     const generate = project.engine === 'compiler' ? compile : embed
     const module = generate(linked, {
@@ -41,23 +42,11 @@ export async function transform(
   }
 }
 
-function hostOf(context: Rollup.PluginContext, project: Project): Host {
-  async function resolve(specifier: string, importer: string): Promise<string | undefined> {
-    const resolved = await context.resolve(specifier, importer)
-    const { isTemplate } = project.options
-    return resolved
-      ? (parseId(resolved.id, isTemplate)?.path ?? withoutQuery(resolved.id))
-      : undefined
-  }
-  async function resolveImport(specifier: string, importer: string): Promise<string | undefined> {
-    const resolved = await context.resolve(specifier, importer)
-    if (!resolved) return undefined
-    // An external, virtual or pre-bundled module has no file that would stand for it.
-    return !resolved.external && isFile(resolved.id) ? absolute(resolved.id) : specifier
-  }
+function watchingHost(context: Rollup.PluginContext, project: Project): Host {
+  const host = hostOf(context.resolve.bind(context), project)
   // The dev server takes a watched file for an import, which must exist.
-  if (project.isServing || !context.meta.watchMode) return { resolve, resolveImport }
+  if (project.isServing || !context.meta.watchMode) return host
   const watch = (path: string): void => context.addWatchFile(path)
   watch(absolute(project.options.root, CONFIG_FILE))
-  return { resolve, resolveImport, watchPath: watch, watchFolder: watch }
+  return { ...host, watchPath: watch, watchFolder: watch }
 }

@@ -27,6 +27,8 @@ export interface Options {
   formatter?: string
   /** Makes it an error to print a missing or null value. */
   strict?: boolean
+  /** Type-checks the templates that have `@model`, where TypeScript is installed. Default: `true`. */
+  check?: boolean
   /** `'auto'`, the default, interprets under the dev server, and compiles in builds and under Vitest. */
   engine?: 'auto' | 'compiler' | 'interpreter'
 }

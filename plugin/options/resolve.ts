@@ -17,6 +17,7 @@ export function resolveOptions(directory: string, inline: Options = {}): Resolve
     dynamicPartials: [],
     lambdas: [],
     strict: false,
+    check: true,
     engine: 'auto',
     ...options,
     root,
@@ -27,6 +28,14 @@ export function resolveOptions(directory: string, inline: Options = {}): Resolve
     partialAliases: Object.fromEntries(
       Object.entries(partialAliases).map(([name, path]) => [name, absolute(root, path)]),
     ),
+  }
+}
+
+/** The project root, where no bundler says: the nearest folder with our config or a package.json. */
+export function findRoot(start: string): string {
+  for (let folder = start; ; folder = absolute(folder, '..')) {
+    if ([CONFIG_FILE, 'package.json'].some((name) => isFile(absolute(folder, name)))) return folder
+    if (folder === absolute(folder, '..')) return start
   }
 }
 

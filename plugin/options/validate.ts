@@ -45,6 +45,7 @@ const RULES: Record<keyof Options, Rule> = {
   },
   formatter: modulePath,
   strict: flag,
+  check: flag,
   engine: oneOf('auto', 'compiler', 'interpreter'),
 }
 

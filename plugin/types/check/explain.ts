@@ -1,0 +1,91 @@
+// Turns what TypeScript says of a projection into an error that speaks of the template.
+
+import { readFileSync } from 'node:fs'
+import { isFile } from '../../../runtime/files/read.ts'
+import type { Location, TemplateError } from '../../../runtime/errors.ts'
+import { locate } from '../../../runtime/syntax/locate.ts'
+import type { Span } from '../../../runtime/syntax/tree.ts'
+import { closest } from '../../closest.ts'
+import { fromRoot } from '../../paths.ts'
+import { typeError, typescriptError, type Expectation } from '../errors.ts'
+import type { Mapping } from '../projection/mapped-text.ts'
+import type { Expectations } from '../rules/expectations.ts'
+import type { Projection } from './overlay.ts'
+import type { Diagnostic } from './typescript.ts'
+
+const EXPECTATIONS: { [Kind in Expectation as Expectations[Kind]]: Kind } = {
+  'a name in scope': 'name',
+  'a key of the value before the dot': 'member',
+  'a key that every member of the union has': 'common',
+  'a string that the value can be': 'match',
+  'a function that accepts the current context': 'callable',
+  'a printable value': 'printable',
+  'a value that is never null or missing': 'present',
+  'declared under @lambdas': 'declared',
+  'a lambda: (text, context) in a section, () elsewhere': 'lambda',
+  'the name of a dynamic partial': 'dynamic',
+  'in scope with the type that @model gives it': 'needed',
+}
+
+const kindOf = (text: string): Expectation | undefined =>
+  Object.hasOwn(EXPECTATIONS, text) ? EXPECTATIONS[text as keyof typeof EXPECTATIONS] : undefined
+
+export function explainInTemplate(
+  diagnostic: Diagnostic,
+  { source, code }: Projection,
+): TemplateError[] {
+  const { start, end, message } = diagnostic
+  const mapping = code.mappings.find(
+    ({ generated }) => generated.start <= start && start < generated.end,
+  )
+  const at = locate(source, mapping ? originalSpan(mapping, { start, end }) : { start: 0, end: 0 })
+  const explained = mapping?.role === 'check' ? readExpectations(message, at) : []
+  return explained.length ? explained : [typescriptError(at, diagnostic.code, message)]
+}
+
+function originalSpan({ generated, original, role }: Mapping, { start, end }: Span): Span {
+  const shift = original.start - generated.start
+  return role === 'type'
+    ? { start: start + shift, end: Math.min(end + shift, original.end) }
+    : original
+}
+
+/** Reads `Type '"nmae"' is not assignable to type '"a name in scope" | "name"'`, in any language. */
+function readExpectations(message: string, at: Location): TemplateError[] {
+  const quoted = message.split('\n', 1)[0]!.match(/"(?:[^"\\]|\\.)*"/g) ?? []
+  const [name = '', ...expected] = quoted.map(unquote)
+  const kind = expected.map(kindOf).find(Boolean)
+  if (kind) {
+    const names = [...new Set(expected.filter((text) => !kindOf(text)))].sort()
+    return [typeError(at, kind, name, { names, guess: closest(name, names) })]
+  }
+  return [...new Set(expected)].sort().flatMap((text) => {
+    const [, partial, name, must = ''] = /^in (.*?), {{(.*)}} must be (.*)$/s.exec(text) ?? []
+    const kind = kindOf(must)
+    return kind ? [typeError(at, kind, name!, { partial })] : []
+  })
+}
+
+/** TypeScript writes a few escapes that JSON lacks. */
+function unquote(literal: string): string {
+  try {
+    return JSON.parse(literal)
+  } catch {
+    return literal.slice(1, -1)
+  }
+}
+
+export function explainInCode(
+  { file, start, end, code, message }: Diagnostic,
+  root: string,
+  tsconfig: string,
+): TemplateError {
+  if (!file || !isFile(file))
+    return typescriptError({ file: fromRoot(root, tsconfig), line: 1, column: 1 }, code, message)
+  const name = fromRoot(root, file)
+  return typescriptError(
+    locate({ file: name, text: readFileSync(file, 'utf8').replace(/^\ufeff/, '') }, { start, end }),
+    code,
+    message,
+  )
+}

@@ -1,0 +1,72 @@
+import { posix } from 'node:path'
+import {
+  createFilesMatcher,
+  createPathsMatcher,
+  parseTsconfig,
+  type TsConfigJsonResolved,
+} from 'get-tsconfig'
+import { isFile } from '../../../runtime/files/read.ts'
+import type { Host } from '../../link/host.ts'
+import { modulePaths } from '../../link/modules.ts'
+import { absolute } from '../../paths.ts'
+
+export interface Tsconfig {
+  path: string
+  /** With `extends` applied. */
+  config: TsConfigJsonResolved & { contentMappers?: { package?: string }[] }
+}
+
+/** The nearest tsconfig.json in `folder` or above it. */
+export function findTsconfig(folder: string): string | undefined {
+  const path = absolute(folder, 'tsconfig.json')
+  if (isFile(path)) return path
+  const parent = absolute(folder, '..')
+  return parent === absolute(folder) ? undefined : findTsconfig(parent)
+}
+
+/** The tsconfig at `path` and all that it refers to, less those that only hold references. */
+export function readTsconfigs(path: string | undefined, seen: Set<string> = new Set()): Tsconfig[] {
+  if (!path || seen.has(path)) return []
+  seen.add(path)
+  const config = parseTsconfig(path)
+  const referenced = (config.references ?? []).flatMap((reference) => {
+    const target = absolute(posix.dirname(path), reference.path)
+    return readTsconfigs(isFile(target) ? target : `${target}/tsconfig.json`, seen)
+  })
+  const isEmpty =
+    referenced.length &&
+    (config.files ?? config.include) &&
+    !config.files?.length &&
+    !config.include?.length
+  return isEmpty ? referenced : [{ path, config }, ...referenced]
+}
+
+/** Finds the project of a file. A template belongs where a `.ts` file of its name would. */
+export function createOwnerFinder(
+  tsconfigs: readonly Tsconfig[],
+): (file: string) => Tsconfig | undefined {
+  const matchers = tsconfigs.map((tsconfig) => ({
+    tsconfig,
+    matches: createFilesMatcher(tsconfig),
+  }))
+  // A folder's own tsconfig is more likely to be meant than one above it.
+  matchers.sort(
+    (a, b) => posix.dirname(b.tsconfig.path).length - posix.dirname(a.tsconfig.path).length,
+  )
+  return (file) => matchers.find(({ matches }) => matches(file) ?? matches(`${file}.ts`))?.tsconfig
+}
+
+/** Where no bundler runs, `paths` stands in for its aliases. */
+export function hostOf(tsconfigs: readonly Tsconfig[]): Host {
+  const matchers = tsconfigs.flatMap((tsconfig) => createPathsMatcher(tsconfig) ?? [])
+  const candidates = (specifier: string): string[] => matchers.flatMap((match) => match(specifier))
+  return {
+    resolve: async (specifier) => candidates(specifier).find(isFile),
+    resolveImport: async (specifier) =>
+      candidates(specifier).some(isModule) ? specifier : undefined,
+  }
+}
+
+function isModule(stem: string): boolean {
+  return modulePaths(stem).some(isFile)
+}

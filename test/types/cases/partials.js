@@ -1,0 +1,112 @@
+const TEAM = '{ title: string; people: Person[] }'
+
+export default {
+  "a partial is checked in its caller's scope": {
+    model: TEAM,
+    template: '{{#people}}{{>row}}{{/people}}\n{{> ⟨name_unknown⟩row}}',
+    files: { 'row.mustache': '{{title}}\n  {{age}}' },
+    says: ['row.mustache:2:3'],
+  },
+  'through other partials, and with loop keys': {
+    model: TEAM,
+    template: '{{#people}}{{>a}}{{>⟨value_unprintable⟩c}}{{/people}}',
+    files: {
+      'a.mustache': '{{>b}}',
+      'b.mustache': '{{-index}}{{name}}',
+      'c.mustache': '{{>d}}',
+      'd.mustache': '{{#name}}{{people}}{{/name}}',
+    },
+    says: ['d.mustache:1:10'],
+  },
+  'a partial has its own settings': {
+    model: '{ a?: string }',
+    template: '{{a}}{{>⟨value_nullable⟩strict}}{{#a}}{{>strict}}{{/a}}',
+    files: { 'strict.mustache': '{{! @strict }}{{a}}' },
+  },
+  'recursion, direct and mutual': {
+    model: 'Tree<Person>',
+    template: '{{>node}}{{>even}}{{>⟨name_unknown⟩wrong}}',
+    files: {
+      'node.mustache': '{{value.name}}{{#children}}{{>node}}{{/children}}',
+      'even.mustache': '{{#children}}{{>odd}}{{/children}}',
+      'odd.mustache': '{{value.age}}{{#children}}{{>even}}{{/children}}',
+      'wrong.mustache': '{{#children}}{{>wrong}}{{value.x}}{{/children}}',
+    },
+  },
+  'a page that includes itself': {
+    model: 'Tree<string>',
+    template: '{{value}}{{#children}}{{>page}}{{/children}}',
+  },
+  'a recursion whose type changes': {
+    model: '{ v: 1; next: { v: 2; next: { v: Person; next: null } } }',
+    template: '{{>⟨value_unprintable⟩link}}',
+    files: { 'link.mustache': '{{v}}{{#next}}{{>link}}{{/next}}' },
+  },
+  'a partial with @model needs those keys': {
+    model: '{ title: string; people: Person[]; pets: { age: string }[] }',
+    template:
+      '{{#people}}{{>card}}{{/people}}{{>⟨partial_model_unmet⟩card}}{{#pets}}{{>⟨partial_model_unmet⟩card}}{{/pets}}',
+    files: {
+      'card.mustache': '{{! @model { title: string; age: number; extra?: string } }}{{age}}',
+    },
+    says: ['"age" is missing here'],
+  },
+  'and its own mistakes are shown once, in it': {
+    model: TEAM,
+    template: '{{#people}}{{>card}}{{<card}}{{$x}}{{age}}{{/x}}{{/card}}{{/people}}',
+    files: { 'card.mustache': '{{! @model Person }}{{⟨name_unknown⟩title}}{{$x}}{{/x}}' },
+  },
+  'an argument is checked where its block renders': {
+    model: TEAM,
+    template:
+      '{{<list}}{{$row}}{{age}}{{⟨name_unknown⟩x}}{{/row}}{{$head}}{{title}}{{⟨name_unknown⟩age}}{{/head}}{{/list}}',
+    files: {
+      'list.mustache': '{{$head}}{{replaced}}{{/head}}{{#people}}{{$row}}{{/row}}{{/people}}',
+    },
+  },
+  'a default that stays is checked': {
+    model: TEAM,
+    template: '{{<⟨name_unknown⟩layout}}{{/layout}}{{$own}}{{⟨name_unknown⟩y}}{{/own}}',
+    files: { 'layout.mustache': '{{$head}}{{missing}}{{/head}}' },
+  },
+  'through a chain of parents': {
+    model: TEAM,
+    template: '{{<middle}}{{$cell}}{{age}}{{/cell}}{{/middle}}',
+    files: {
+      'middle.mustache': '{{<base}}{{$row}}{{name}}{{$cell}}{{nothing}}{{/cell}}{{/row}}{{/base}}',
+      'base.mustache': '{{#people}}{{$row}}{{/row}}{{/people}}',
+    },
+  },
+  'a parent inside its own argument': {
+    model: TEAM,
+    template:
+      '{{<box}}{{$body}}{{#people}}{{<box}}{{$body}}{{age}}{{⟨name_unknown⟩x}}{{/body}}{{/box}}{{/people}}{{/body}}{{/box}}',
+    files: { 'box.mustache': '{{title}}{{$body}}{{/body}}' },
+  },
+  'a dynamic partial is checked for the member that names it': {
+    model: '{ shapes: Shape[]; free: string }',
+    template:
+      '{{! @dynamicPartials ./cards/*.mustache }}{{#shapes}}{{>*kind}}{{/shapes}}{{>*⟨name_unknown⟩knd}}',
+    files: { 'cards/circle.mustache': '{{radius}}', 'cards/square.mustache': '{{side}}' },
+  },
+  'under strict its name must be one of the files': {
+    model: "{ a: 'one'; b: string }",
+    template:
+      '{{! @strict }}{{! @dynamicPartials ./cards/*.mustache }}{{>*a}}{{>*⟨dynamic_partial_unknown⟩b}}',
+    files: { 'cards/one.mustache': '{{b}}' },
+  },
+  'a partial behind a path alias': {
+    model: TEAM,
+    template: '{{#people}}{{>@shared/age}}{{/people}}{{>⟨name_unknown⟩@shared/age}}',
+  },
+  'sixteen levels of partials': {
+    model: 'Tree<Person>',
+    template: '{{>⟨name_unknown⟩p0}}',
+    files: Object.fromEntries(
+      Array.from({ length: 17 }, (_, n) => [
+        `p${n}.mustache`,
+        n < 16 ? `{{#children}}{{>p${n + 1}}}{{/children}}` : '{{value.age}}{{x}}',
+      ]),
+    ),
+  },
+}
