@@ -1,19 +1,17 @@
 // The content mapper that TypeScript 7.1 starts, in `tsc --runExternalCode` and in the editor.
 
-import { createHash } from 'node:crypto'
-import { statSync } from 'node:fs'
 import { posix } from 'node:path'
 import { createMessageConnection } from 'vscode-jsonrpc/node'
-import { isFile } from '../../runtime/files/read.ts'
+import type { TemplateError } from '../../runtime/errors.ts'
 import { offsetOf } from '../../runtime/syntax/locate.ts'
 import { EXTENSION } from '../bundler/ids.ts'
 import type { Host } from '../link/host.ts'
 import type { ResolvedOptions } from '../options/options.ts'
-import { CONFIG_FILE, findRoot, resolveOptions } from '../options/resolve.ts'
+import { findRoot, resolveOptions } from '../options/resolve.ts'
 import { absolute } from '../paths.ts'
 import { hostOf, readTsconfigs } from './check/tsconfigs.ts'
-import { findFiles } from './find-templates.ts'
-import type { Mapping, Role } from './projection/mapped-text.ts'
+import { findInputs } from './mapper-inputs.ts'
+import type { Role } from './projection/mapped-text.ts'
 import { project } from './projection/project.ts'
 import { Sources } from './projection/sources.ts'
 import { specifier } from './projection/specifiers.ts'
@@ -50,23 +48,25 @@ interface Handle {
   projectHandle: string
 }
 
-/** Which partial a name means, and what an untyped template needs, depend on other files. */
-function openProject({
+async function openProject({
   projectHandle,
   configFileName,
-}: Handle & { configFileName: string }): object {
-  hosts.set(projectHandle, hostOf(configFileName ? readTsconfigs(absolute(configFileName)) : []))
+}: Handle & { configFileName: string }): Promise<object> {
   if (!configFileName) return { configIdentity: 'none' }
-  const root = findRoot(posix.dirname(absolute(configFileName)))
-  const watchedFiles = [
-    ...new Set([
-      absolute(root, CONFIG_FILE),
-      ...findFiles(root, [`**/${CONFIG_FILE}`, `**/*${EXTENSION}`]),
-    ]),
-  ]
-  const hash = createHash('sha256')
-  for (const path of watchedFiles.filter(isFile)) hash.update(`${path} ${statSync(path).mtimeMs}\n`)
-  return { configIdentity: hash.digest('hex'), watchedFiles }
+  const tsconfig = absolute(configFileName)
+  const host = hostFor(tsconfig)
+  hosts.set(projectHandle, host)
+  const { files, fingerprint } = await findInputs(findRoot(posix.dirname(tsconfig)), host)
+  return { configIdentity: fingerprint, watchedFiles: files }
+}
+
+function hostFor(tsconfig: string): Host {
+  try {
+    return hostOf(readTsconfigs(tsconfig))
+  } catch {
+    // TypeScript reports a faulty tsconfig itself, and goes on with the rest of it.
+    return {}
+  }
 }
 
 async function transform({
@@ -95,38 +95,26 @@ async function transform({
     partial.endsWith(EXTENSION) ? specifier(path, partial) : undefined
   const code = await project(loaded, sources, { editor: true, importPartial })
 
-  function segment({ generated, original, role }: Mapping): number[][] {
+  const mappings = code.mappings.map(({ generated, original, role }) => {
     const own = code.text.slice(generated.start, generated.end)
-    const isVerbatim = own === text.slice(original.start, original.end)
-    // A repaired template ends in text that the real one lacks.
-    if (original.start > text.length) return []
-    const length =
-      isVerbatim || role !== 'name' ? Math.min(original.end, text.length) - original.start : 0
-    return [
-      [
-        generated.start,
-        own.length,
-        original.start + shift,
-        length,
-        isVerbatim ? VERBATIM : ATOM,
-        FEATURES[role],
-      ],
-    ]
-  }
+    // A repaired template may be longer than the real one.
+    const start = Math.min(original.start, text.length)
+    const real = text.slice(start, original.end)
+    const kind = own === real ? VERBATIM : ATOM
+    return [generated.start, own.length, start + shift, real.length, kind, FEATURES[role]]
+  })
+  const diagnostics = loaded.error && [toDiagnostic(loaded.error, text, shift)]
+  return { text: code.text, extension: '.ts', mappings, diagnostics }
+}
 
-  const { error } = loaded
-  const diagnostics = error && [
-    {
-      messageText: error.message.slice(error.message.indexOf(`  ${error.code}: `) + 2),
-      start: offsetOf(text, error) + shift,
-      length: 0,
-      code: 1,
-    },
-  ]
+/** Underlines what the error's frame does. */
+function toDiagnostic(error: TemplateError, text: string, shift: number): object {
+  const start = Math.min(offsetOf(text, error), text.length)
+  const carets = /\^*$/.exec(error.frame ?? '')![0]
   return {
-    text: code.text,
-    extension: '.ts',
-    mappings: code.mappings.flatMap(segment),
-    diagnostics,
+    messageText: error.message.slice(error.message.indexOf(`  ${error.code}: `) + 2),
+    start: start + shift,
+    length: Math.min(carets.length, text.length - start),
+    code: 1,
   }
 }

@@ -18,8 +18,11 @@ type Scope = () => string
 export interface Purpose {
   /** Off for a template that was repaired, whose one error is already known. */
   errors: boolean
-  /** Adds a real property access for each segment, which hover, completion and rename work on. */
-  editor: boolean
+  /**
+   * The text that is in the editor, less what a repair replaced. Each segment in it gets a real
+   * property access, which hover, completion and rename work on.
+   */
+  editable: string | undefined
 }
 
 export class Checks {
@@ -57,7 +60,7 @@ export class Checks {
 
   #section(node: SectionNode, scope: Scope): void {
     this.#name(node, scope)
-    this.#accesses(node.closing, scope)
+    this.#accesses(node.closing, scope, true)
     this.nodes(
       node.children,
       this.alias(node, () => `$.Inside<${scope()}, ${this.#outline.tag(node)}>`),
@@ -83,7 +86,7 @@ export class Checks {
       () => `$.Segments<${scope()}, ${this.#outline.tag(node)}>`,
       pathOf(node.name),
     )
-    this.#accesses(node, scope)
+    this.#accesses(node, scope, node.type === 'section')
   }
 
   #expect(tag: Tag, type: () => string, segments: readonly string[]): void {
@@ -100,19 +103,30 @@ export class Checks {
     )
   }
 
-  #accesses(tag: Tag, scope: Scope): void {
-    if (!this.#purpose.editor || tag.name === '.') return
-    const path = pathOf(tag.name)
-    for (const [index, [text, original]] of spansOf(tag, path).entries()) {
+  #accesses(tag: Tag, scope: Scope, isTest = false): void {
+    const { editable } = this.#purpose
+    if (editable === undefined || tag.nameStart > editable.length) return
+    const path = pathOf(tag.name.slice(0, editable.length - tag.nameStart))
+    for (const [index, [text, span]] of spansOf(tag, path).entries()) {
       const key = quote(text)
       if (key !== `"${text}"`) continue
+      const isTested = isTest && index === path.length - 1
       const holder = index
-        ? `$.Holder<${scope()}, ${pathType(path.slice(0, index))}, ${key}>`
+        ? `$.Holder<${scope()}, ${pathType(path.slice(0, index))}, ${key}, ${isTested}>`
         : `$.Visible<${scope()}, ${key}>`
-      this.#code.line('// @ts-ignore')
-      this.#code.line(`$expect<${holder}>(null!)["`, { text, original, role: 'name' }, '"]')
+      for (const original of text ? [span] : cursorsBefore(span.start, editable)) {
+        this.#code.line('// @ts-ignore')
+        this.#code.line(`$expect<${holder}>(null!)["`, { text, original, role: 'name' }, '"]')
+      }
     }
   }
+}
+
+/** In `{{  }}` the name may start anywhere among the blanks. */
+function cursorsBefore(offset: number, text: string): Span[] {
+  const cursors = [{ start: offset, end: offset }]
+  while (text[--offset] === ' ') cursors.push({ start: offset, end: offset })
+  return cursors
 }
 
 function spansOf({ nameStart }: Tag, segments: readonly string[]): [string, Span][] {

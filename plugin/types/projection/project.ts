@@ -1,5 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import { partialsIn } from '../../../runtime/syntax/tree.ts'
+import { PACKAGE_NAME } from '../../bundler/package-files.ts'
+import { resolveWithNode } from '../../link/host.ts'
 import { absolute } from '../../paths.ts'
 import { Checks } from './checks.ts'
 import { inferModel } from './infer.ts'
@@ -10,6 +12,7 @@ import { formattedType, specifier } from './specifiers.ts'
 import { findUses } from './uses.ts'
 
 const RULES = absolute(fileURLToPath(new URL('../rules/index.js', import.meta.url)))
+const RUNTIME = `${PACKAGE_NAME}/runtime`
 
 export interface Audience {
   editor: boolean
@@ -22,7 +25,7 @@ export async function project(
   sources: Sources,
   audience: Audience,
 ): Promise<MappedText> {
-  const { linked, error } = loaded
+  const { source, linked, error, intact } = loaded
   const { path, tree, directives, rules, formatter, helpers, partials } = linked
   const { model } = directives
   const code = new MappedText()
@@ -46,7 +49,8 @@ export async function project(
     )
 
   if (model) {
-    const checks = new Checks(code, outline, { errors: !error, editor: audience.editor })
+    const editable = audience.editor ? source.text.slice(0, intact) : undefined
+    const checks = new Checks(code, outline, { errors: !error, editable })
     const below = helpers ? `, typeof import(${specifier(path, helpers)})` : ''
     code.line('declare function $expect<T>(value: T): T')
     checks.nodes(
@@ -59,7 +63,9 @@ export async function project(
     const original = { start: nameStart, end: nameStart + name.length }
     if (text) code.line('import type {} from ', { text, original, role: 'link' })
   }
-  await declare(code, loaded, sources, '$.Template')
+  // `tsc` copies this into the declarations that it emits, and a path to `RULES` does not travel.
+  const isPortable = audience.editor && resolveWithNode(RUNTIME, path)
+  await declare(code, loaded, sources, `${isPortable ? `import(${quote(RUNTIME)})` : '$'}.Template`)
   return code
 }
 

@@ -3,11 +3,20 @@ import { offsetOf } from '../../../runtime/syntax/locate.ts'
 import { readDelimiters, scan, type Token } from '../../../runtime/syntax/scan.ts'
 import type { Delimiters, Source } from '../../../runtime/syntax/tree.ts'
 
+export interface Repaired {
+  text: string
+  /** The offset from which the text is made up. */
+  intact: number
+}
+
+/** What stands between the opening delimiter and the name, and as much of the name as is typed. */
+const HALF_TYPED = /^([ \t]*([{&#^]?)[ \t]*)([\p{L}\p{M}\p{N}_$@.?-]*)/u
+
 /**
  * Text that parses, and is the same as far as the syntax error `at`. A tag that is half typed there
  * is finished, so that the editor can complete it.
  */
-export function repair({ file, text }: Source, at: TemplateError): string {
+export function repair({ file, text }: Source, at: TemplateError): Repaired {
   const cut = offsetOf(text, at)
   const isUnclosedSection = at.code === 'section_unclosed'
   const before = isUnclosedSection ? text : text.slice(0, cut)
@@ -21,12 +30,15 @@ export function repair({ file, text }: Source, at: TemplateError): string {
   }
 
   const [start, end] = delimiters
-  const [, sigil, name] =
-    /^(?![/!<>=$])([ \t]*[{&#^]?[ \t]*)([\p{L}\p{N}_$@.?-]*)/u.exec(
-      text.slice(cut + start.length),
-    ) ?? []
-  const isName = !isUnclosedSection && sigil !== undefined && text.startsWith(start, cut)
-  const tag = isName ? `${start}${sigil.replace(/\S/, '&')}${name || '_'}${end}` : ''
-  const closers = open.reverse().map((token) => `${start}/${token.tag.name}${end}`)
-  return before + tag + closers.join('')
+  const close = (name: string): string => `${start}/${name}${end}`
+  const closers = open.reduceRight((all, { tag }) => all + close(tag.name), '')
+  if (isUnclosedSection || !text.startsWith(start, cut)) {
+    return { text: before + closers, intact: before.length }
+  }
+
+  const [, lead = '', sigil, typed = ''] = HALF_TYPED.exec(text.slice(cut + start.length))!
+  const kept = before + start + lead.replace('{', '&') + typed
+  const filler = typed && typed !== 'else' ? '' : '_'
+  const closer = sigil === '#' || sigil === '^' ? close(typed + filler) : ''
+  return { text: kept + filler + end + closer + closers, intact: kept.length }
 }

@@ -13,7 +13,11 @@ export interface Loaded {
   source: Source
   linked: Linked
   error: TemplateError | undefined
+  /** The offset up to which the tags in `linked` are those in `source`. */
+  intact: number
 }
+
+type Salvaged = Pick<Loaded, 'linked' | 'intact'>
 
 /** Reads and links each template once. Nothing in a template makes it throw. */
 export class Sources {
@@ -32,10 +36,6 @@ export class Sources {
     return this.#loaded.get(path)!
   }
 
-  async someBroken(): Promise<boolean> {
-    return (await Promise.all(this.#loaded.values())).some(({ error }) => error)
-  }
-
   async #link(path: string, text?: string): Promise<Loaded> {
     // The dev server has requests to answer between one template and the next.
     await setImmediate()
@@ -43,31 +43,32 @@ export class Sources {
     try {
       source.text = text ?? (isFile(path) ? readText(path, source.file) : '')
       const linked = await link(path, source.text, this.options, this.#host)
-      return { source, linked, error: undefined }
+      return { source, linked, error: undefined, intact: source.text.length }
     } catch (error) {
       if (!isTemplateError(error)) throw error
-      return { source, linked: await this.#salvage(path, source, error), error }
+      return { source, error, ...(await this.#salvage(path, source, error)) }
     }
   }
 
   /** Gives up on more and more, and on `@model` last. */
-  async #salvage(path: string, source: Source, error: TemplateError): Promise<Linked> {
+  async #salvage(path: string, source: Source, error: TemplateError): Promise<Salvaged> {
     const lenient: ResolvedOptions = { ...this.options, missingPartials: 'empty' }
     const bare = { ...lenient, helpers: undefined, escape: undefined, formatter: undefined }
     const attempts = [
-      () => link(path, source.text, lenient, this.#host),
-      () => link(path, repair(source, error), lenient, this.#host),
-      () => link(path, onlyModel(source), bare, this.#host),
+      () => ({ text: source.text, intact: source.text.length, options: lenient }),
+      () => ({ ...repair(source, error), options: lenient }),
+      () => ({ text: onlyModel(source), intact: 0, options: bare }),
     ]
     for (const attempt of attempts) {
       try {
-        const linked = await attempt()
-        if (linked.directives.model || !source.text.includes('@model')) return linked
+        const { text, intact, options } = attempt()
+        const linked = await link(path, text, options, this.#host)
+        if (linked.directives.model || !source.text.includes('@model')) return { linked, intact }
       } catch (failure) {
         if (!isTemplateError(failure)) throw failure
       }
     }
-    return link(path, '', bare, this.#host)
+    return { linked: await link(path, '', bare, this.#host), intact: 0 }
   }
 }
 
