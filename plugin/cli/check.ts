@@ -1,6 +1,8 @@
+import type { TemplateError } from '../../runtime/errors.ts'
 import { findWarnings } from '../link/warnings.ts'
 import { resolveOptions } from '../options/resolve.ts'
-import { check } from '../types/check/check.ts'
+import { absolute, fromRoot } from '../paths.ts'
+import { check, inOrder } from '../types/check/check.ts'
 import { hostOf, readTsconfigs } from '../types/check/tsconfigs.ts'
 import { findTypeScript, loadTypeScript } from '../types/check/typescript.ts'
 import { withFrame } from '../types/errors.ts'
@@ -13,25 +15,29 @@ export async function checkCommand(root: string, tsconfig: string | undefined): 
   if (!typescript)
     throw new Error('check needs TypeScript 5.9 or later: npm install --save-dev typescript')
 
-  const templates = findTemplates(options)
   const tsconfigs = readTsconfigs(tsconfig)
+  const templates = findTemplates(options, tsconfigs)
   const sources = new Sources(options, hostOf(tsconfigs))
-  const { errors } = await check({
+  const report = await check({
     templates,
     sources,
     tsconfigs,
     everything: true,
     run: await loadTypeScript(typescript),
   })
+  const errors = inOrder([...report.broken, ...report.errors])
+  // A terminal can only follow a path that starts from the working directory.
+  const show = (error: TemplateError): string =>
+    `${fromRoot('.', absolute(root, error.file))}${withFrame(error).slice(error.file.length)}\n`
 
   let typed = 0
   for (const path of templates) {
     const { linked, error } = await sources.load(path)
     if (linked.directives.model) typed++
     for (const warning of error ? [] : findWarnings(linked.tree))
-      console.warn(`warning: ${withFrame(warning)}\n`)
+      console.warn(`warning: ${show(warning)}`)
   }
-  for (const error of errors) console.log(`${withFrame(error)}\n`)
+  for (const error of errors) console.log(show(error))
   if (errors.some(({ code }) => code === 'partial_not_found')) {
     console.log(
       'This command reads mustache.config.json, and not the options passed to mustache().',

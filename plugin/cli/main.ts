@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { realpathSync, statSync } from 'node:fs'
+import { posix } from 'node:path'
 import { parseArgs } from 'node:util'
 import { isFile } from '../../runtime/files/read.ts'
 import { findRoot } from '../options/resolve.ts'
@@ -15,41 +16,60 @@ Commands
   types   Write a declaration file beside each template
 
 Options
-  -p, --project <path>   The tsconfig to use. Default: the nearest tsconfig.json
+  -p, --project <path>   The tsconfig to use. Default: the tsconfig.json nearest the root
   -w, --watch            With types: keep the declarations current
   -h, --help
 
-The root is the nearest folder with a mustache.config.json or a package.json.`
+The root defaults to the nearest folder with a mustache.config.json or a package.json,
+from the tsconfig if one is given, and otherwise from here.
+The exit code is 1 if check finds errors, and 2 if a command cannot run.`
 
 try {
   process.exitCode = await main()
 } catch (error) {
   console.error(`typed-mustache: ${(error as Error).message}`)
-  process.exitCode = 1
+  process.exitCode = 2
+}
+
+function readArguments() {
+  try {
+    return parseArgs({
+      allowPositionals: true,
+      options: {
+        project: { type: 'string', short: 'p' },
+        watch: { type: 'boolean', short: 'w', default: false },
+        help: { type: 'boolean', short: 'h' },
+      },
+    })
+  } catch (error) {
+    // After its first sentence, Node gives advice that does not apply here.
+    throw usageError(`${(error as Error).message.split(/\.\s/)[0]}.`)
+  }
+}
+
+function usageError(problem: string): Error {
+  return new Error(`${problem}\n\n${USAGE}`)
 }
 
 async function main(): Promise<number> {
-  const { values, positionals } = parseArgs({
-    allowPositionals: true,
-    options: {
-      project: { type: 'string', short: 'p' },
-      watch: { type: 'boolean', short: 'w', default: false },
-      help: { type: 'boolean', short: 'h' },
-    },
-  })
+  const { values, positionals } = readArguments()
   const [command, folder, extra] = positionals
   if (values.help) {
     console.log(USAGE)
     return 0
   }
-  if (extra || !(command === 'types' || (command === 'check' && !values.watch))) {
-    throw new Error(`cannot run "${process.argv.slice(2).join(' ')}".\n\n${USAGE}`)
-  }
+  if (command !== 'check' && command !== 'types')
+    throw usageError(command ? `there is no command "${command}".` : 'name a command.')
+  if (extra) throw usageError(`expected one root, but found "${extra}" as well.`)
+  if (command === 'check' && values.watch) throw usageError('only types takes --watch.')
   if (folder && !statSync(folder, { throwIfNoEntry: false })?.isDirectory())
     throw new Error(`"${folder}" is not a folder.`)
 
-  const root = folder ? absolute(realpathSync(folder)) : findRoot(absolute('.'))
-  const tsconfig = values.project ? namedTsconfig(values.project) : findTsconfig(root)
+  const named = values.project === undefined ? undefined : namedTsconfig(values.project)
+  const root = folder
+    ? absolute(realpathSync(folder))
+    : findRoot(named ? posix.dirname(named) : absolute('.'))
+  const tsconfig = named ?? findTsconfig(root)
   return command === 'check'
     ? checkCommand(root, tsconfig)
     : typesCommand(root, tsconfig, values.watch)
@@ -58,5 +78,5 @@ async function main(): Promise<number> {
 function namedTsconfig(path: string): string {
   const found = [absolute(path), absolute(path, 'tsconfig.json')].find(isFile)
   if (!found) throw new Error(`there is no tsconfig at "${path}".`)
-  return found
+  return absolute(realpathSync(posix.dirname(found)), posix.basename(found))
 }

@@ -1,10 +1,10 @@
-import { once } from 'node:events'
 import { watch } from 'chokidar'
 import { resolveOptions } from '../options/resolve.ts'
 import { fromRoot } from '../paths.ts'
 import { coalesce } from '../coalesce.ts'
 import { hostOf, readTsconfigs } from '../types/check/tsconfigs.ts'
-import { isDeclaration, syncDeclarations } from '../types/declarations.ts'
+import { syncDeclarations } from '../types/declarations.ts'
+import { findTemplates } from '../types/find-templates.ts'
 import { Sources } from '../types/projection/sources.ts'
 
 export async function typesCommand(
@@ -13,22 +13,15 @@ export async function typesCommand(
   watching: boolean,
 ): Promise<number> {
   async function sync(): Promise<string[]> {
-    const sources = new Sources(resolveOptions(root), hostOf(readTsconfigs(tsconfig)))
-    const { written, removed, skipped } = await syncDeclarations(sources)
+    const options = resolveOptions(root)
+    const tsconfigs = readTsconfigs(tsconfig)
+    const { written, removed, skipped } = await syncDeclarations(
+      findTemplates(options, tsconfigs),
+      new Sources(options, hostOf(tsconfigs)),
+    )
     for (const path of written) console.log(`wrote ${fromRoot(root, path)}`)
     for (const path of removed) console.log(`removed ${fromRoot(root, path)}`)
     return skipped
-  }
-
-  if (watching) {
-    const ignored = (path: string): boolean =>
-      isDeclaration(path) || /(^|\/)(node_modules|\.git)(\/|$)/.test(fromRoot(root, path))
-    const watcher = watch(root, { ignored, ignoreInitial: true })
-    watcher.on(
-      'all',
-      coalesce(sync, (error) => console.error(`typed-mustache: ${error.message}`)),
-    )
-    await once(watcher, 'ready')
   }
 
   for (const path of await sync())
@@ -42,6 +35,20 @@ export async function typesCommand(
       'TypeScript reads these files once the tsconfig has "allowArbitraryExtensions": true.',
     )
   }
-  if (watching) console.log('Watching for changes.')
+  if (watching) await keepRunning(root, sync)
   return 0
+}
+
+async function keepRunning(root: string, sync: () => Promise<unknown>): Promise<void> {
+  const ignored = (path: string): boolean =>
+    /(^|\/)(node_modules|\.git)(\/|$)/.test(fromRoot(root, path))
+  const complain = (error: unknown): void =>
+    console.error(`typed-mustache: ${(error as Error).message}`)
+  const schedule = coalesce(sync, complain)
+  const watcher = watch(root, { ignored, ignoreInitial: true, ignorePermissionErrors: true })
+  watcher.on('all', schedule).on('error', complain)
+  await new Promise<void>((resolve) => watcher.once('ready', resolve))
+  // For whatever changed while the watcher started.
+  schedule()
+  console.log('Watching for changes.')
 }

@@ -1,19 +1,19 @@
-import { once } from 'node:events'
-import { Worker } from 'node:worker_threads'
-import type { ViteDevServer } from 'vite'
-import type { TemplateError } from '../../runtime/errors.ts'
+import type { HotPayload, ViteDevServer } from 'vite'
 import { hostOf } from '../bundler/host.ts'
 import { PACKAGE_NAME } from '../bundler/package-files.ts'
 import type { Project } from '../bundler/project.ts'
 import { toCombinedLog } from '../bundler/report.ts'
 import { coalesce } from '../coalesce.ts'
 import { absolute } from '../paths.ts'
-import { check } from '../types/check/check.ts'
+import { BackgroundTypeScript } from '../types/check/background.ts'
+import { check, type Report } from '../types/check/check.ts'
 import { findTsconfig, readTsconfigs, type Tsconfig } from '../types/check/tsconfigs.ts'
-import type { Installed, Job, Outcome } from '../types/check/typescript.ts'
-import { isDeclaration, syncDeclarations } from '../types/declarations.ts'
-import { withFrame } from '../types/errors.ts'
+import { isDeclaration, isGenerated, syncDeclarations } from '../types/declarations.ts'
+import { cannotCheck, withFrame } from '../types/errors.ts'
+import { findTemplates } from '../types/find-templates.ts'
 import { Sources } from '../types/projection/sources.ts'
+
+const NOTHING: Report = { errors: [], broken: [], files: [] }
 
 /** Under the dev server, keeps declarations and type errors current, beside updates and never ahead of them. */
 export class TypeWatcher {
@@ -21,8 +21,9 @@ export class TypeWatcher {
   readonly schedule: () => void
   readonly #server: ViteDevServer
   readonly #project: Project
-  #worker: Worker | undefined
-  #errors: TemplateError[] = []
+  readonly #typescript = new BackgroundTypeScript()
+  #report: Report = NOTHING
+  #failure: string | undefined
   #templatesChanged = true
   #closed = false
 
@@ -31,28 +32,32 @@ export class TypeWatcher {
     this.#project = project
     this.schedule = coalesce(
       () => this.#update(),
-      ({ message }) =>
-        this.#closed || server.config.logger.error(`Cannot check templates: ${message}`),
+      (error) => this.#fail(error),
     )
-    server.watcher.on('all', (_, file) => {
-      const path = absolute(file)
-      if (isDeclaration(path)) return
-      const shapesTemplates = project.options.isTemplate(path) || path.endsWith('.json')
-      this.#templatesChanged ||= shapesTemplates
-      // Any update clears the overlay, so an error that remains has to be shown again.
-      if (shapesTemplates || /\.[cm]?[jt]sx?$/.test(path) || this.#errors.length) this.schedule()
+    server.watcher.on('all', (event, file) => this.#notice(event, absolute(file)))
+    const { client } = server.environments
+    client.hot.on('vite:client:connect', (_, page) => {
+      if (this.#report.errors.length) for (const payload of this.#overlay()) page.send(payload)
     })
-    server.environments.client.hot.on(
-      'vite:client:connect',
-      () => this.#errors.length && this.#show(),
-    )
-    // No hook says which server has closed, and across a restart one plugin may serve two.
-    const { close } = server
-    server.close = async () => {
+    // No hook says which server has closed, across a restart one plugin may serve two, and a restart
+    // does not call `server.close`.
+    const close = client.close.bind(client)
+    client.close = async () => {
       this.#closed = true
-      await Promise.all([this.#worker?.terminate(), close()])
+      await Promise.all([this.#typescript.close(), close()])
     }
     this.schedule()
+  }
+
+  #notice(event: string, path: string): void {
+    if (event !== 'unlink' && isGenerated(path)) return
+    const shapesDeclarations =
+      this.#project.options.isTemplate(path) || isDeclaration(path) || /\.(json|d\.ts)$/.test(path)
+    this.#templatesChanged ||= shapesDeclarations
+    const { errors, files } = this.#report
+    // Any update clears the overlay, so an error that remains has to be shown again.
+    if (shapesDeclarations || /\.[cm]?[jt]sx?$/.test(path) || errors.length || files.includes(path))
+      this.schedule()
   }
 
   async #update(): Promise<void> {
@@ -69,55 +74,64 @@ export class TypeWatcher {
 
     if (this.#templatesChanged && tsconfigs.some(readsDeclarations)) {
       this.#templatesChanged = false
-      await syncDeclarations(sources)
+      // A declaration in the public folder would be deployed.
+      const outputs = [config.build.outDir, config.publicDir]
+      await syncDeclarations(findTemplates(options, tsconfigs, outputs), sources).catch(
+        ({ message }) => config.logger.error(`Cannot write a template's declaration: ${message}`),
+      )
     }
 
     const templates = options.check ? [...typed] : []
     const typescript =
       templates.length && project.findTypeScript((message) => config.logger.warn(message))
-    if (!typescript) return this.#report([])
-    const run = (job: Job): Promise<Outcome> => this.#run(typescript, job)
-    const { errors, files } = await check({ templates, sources, tsconfigs, everything: false, run })
+    const report = typescript
+      ? await check({
+          templates,
+          sources,
+          tsconfigs,
+          everything: false,
+          run: (job) => this.#typescript.run(typescript, job),
+        })
+      : NOTHING
     if (this.#closed) return
-    watcher.add(files.filter((file) => !file.startsWith(`${options.root}/`)))
-    // A syntax error is in the overlay already, and must stay there.
-    if (!(await sources.someBroken())) this.#report(errors)
+    this.#failure = undefined
+    watcher.add(report.files.filter((file) => !file.startsWith(`${options.root}/`)))
+    this.#publish(report)
   }
 
-  async #run(typescript: Installed, job: Job): Promise<Outcome> {
-    if (this.#closed) throw new Error('the server has closed.')
-    const url = new URL('../types/check/worker.js', import.meta.url)
-    const worker = (this.#worker ??= new Worker(url, { workerData: typescript, execArgv: [] }))
-    worker.postMessage(job)
-    try {
-      return (await once(worker, 'message'))[0]
-    } catch (error) {
-      this.#worker = undefined
-      throw error
-    } finally {
-      worker.unref()
-    }
+  /** Every save tries again, so a cause that lasts is told once. */
+  #fail(error: Error): void {
+    if (this.#closed || !this.#project.options.check || error.message === this.#failure) return
+    this.#failure = error.message
+    this.#server.config.logger.error(cannotCheck(error), { timestamp: true })
   }
 
-  #report(errors: TemplateError[]): void {
-    const [before, now] = [this.#errors, errors].map((list) => list.map(withFrame).join('\n\n'))
-    this.#errors = errors
-    const { logger } = this.#server.config
+  #publish(report: Report): void {
+    const [before, now] = [this.#report, report].map(({ errors }) =>
+      errors.map(withFrame).join('\n\n'),
+    )
+    this.#report = report
+    const { config, ws } = this.#server
     if (now !== before) {
-      if (now) logger.error(now, { timestamp: true })
-      else logger.info('No type errors in templates.', { timestamp: true })
+      if (now) config.logger.error(now, { timestamp: true })
+      else if (!report.broken.length)
+        config.logger.info('No type errors in templates.', { timestamp: true })
     }
-    if (before || now) this.#show()
+    // With no page open, Vite would keep the error for the next one, even after its fix.
+    if ((before || now) && ws.clients.size) for (const payload of this.#overlay()) ws.send(payload)
   }
 
-  #show(): void {
-    const { hot } = this.#server.environments.client
+  #overlay(): HotPayload[] {
+    const { broken, errors } = this.#report
     // An empty update clears the overlay. It also has to come before an error, or Vite's client takes
     // the next one for its first, and answers that with a reload if it finds an overlay.
-    hot.send({ type: 'update', updates: [] })
-    if (!this.#errors.length) return
-    const log = toCombinedLog(this.#errors, this.#project.options.root)
-    hot.send({ type: 'error', err: { ...log, stack: '', plugin: 'typed-mustache' } })
+    const clear: HotPayload = { type: 'update', updates: [] }
+    if (!broken.length && !errors.length) return [clear]
+    // There is one overlay, and ours must not take a syntax error out of sight.
+    const log = toCombinedLog([...broken, ...errors], this.#project.options.root)
+    const show: HotPayload = { type: 'error', err: { ...log, stack: '', plugin: 'typed-mustache' } }
+    // A page that a syntax error kept from starting needs that reload.
+    return broken.length ? [show] : [clear, show]
   }
 }
 

@@ -3,7 +3,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { isFile } from '../../runtime/files/read.ts'
 import { PACKAGE_NAME } from '../bundler/package-files.ts'
-import { findFiles, findTemplates } from './find-templates.ts'
+import { findFiles } from './find-templates.ts'
 import { MappedText } from './projection/mapped-text.ts'
 import { declare } from './projection/project.ts'
 import type { Sources } from './projection/sources.ts'
@@ -25,6 +25,15 @@ export function hasOwnDeclaration(template: string): boolean {
   return read(declarationOf(template))?.startsWith(HEADER) === false || isFile(`${template}.d.ts`)
 }
 
+export function isGenerated(path: string): boolean {
+  return isDeclaration(path) && read(path)?.startsWith(HEADER) === true
+}
+
+/** Whether we wrote this file for a template that has gone, or that a person has since declared. */
+export function isObsolete(path: string): boolean {
+  return isGenerated(path) && (!isFile(templateOf(path)) || hasOwnDeclaration(templateOf(path)))
+}
+
 export interface Changes {
   written: string[]
   removed: string[]
@@ -32,27 +41,29 @@ export interface Changes {
   skipped: string[]
 }
 
-/** Brings the declarations under the root up to date. */
-export async function syncDeclarations(sources: Sources): Promise<Changes> {
-  const templates = findTemplates(sources.options)
+/** Declares `templates`, and removes the obsolete declarations under the root. */
+export async function syncDeclarations(
+  templates: readonly string[],
+  sources: Sources,
+): Promise<Changes> {
   const skipped = templates.filter(hasOwnDeclaration)
-  const wanted = new Set(templates.filter((path) => !skipped.includes(path)).map(declarationOf))
+  const wanted = templates.filter((path) => !skipped.includes(path))
   const written: string[] = []
 
-  for (const path of wanted) {
+  for (const template of wanted) {
+    const path = declarationOf(template)
     const code = new MappedText()
     code.line(`${HEADER} Edit the template instead.`)
     code.line('/* eslint-disable */')
     code.line(`import type { Template } from '${PACKAGE_NAME}/runtime'`)
-    await declare(code, await sources.load(templateOf(path)), sources, 'Template')
+    await declare(code, await sources.load(template), sources, 'Template')
     // Git may have given the file other line ends.
     if (read(path)?.replaceAll('\r\n', '\n') === code.text.replaceAll('\r\n', '\n')) continue
     writeFileSync(path, code.text)
     written.push(path)
   }
 
-  const all = findFiles(sources.options.root, ['**/*.d.*.ts'])
-  const removed = all.filter((path) => !wanted.has(path) && read(path)?.startsWith(HEADER))
+  const removed = findFiles(sources.options.root, ['**/*.d.*.ts']).filter(isObsolete)
   for (const path of removed) rmSync(path, { force: true })
   return { written, removed, skipped }
 }

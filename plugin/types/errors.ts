@@ -68,6 +68,11 @@ export function typescriptError(at: Location, code: number, message: string): Te
   return error(`TS${code}`, at, message)
 }
 
+/** For a failure of the check itself, where the plugin runs it. */
+export function cannotCheck({ message }: Error): string {
+  return `Cannot check the templates: ${message}\nTo do without the check, set check: false.`
+}
+
 export function withFrame({ message, frame }: TemplateError): string {
   return frame ? `${message}\n${frame}` : message
 }

@@ -1,17 +1,41 @@
-import { globSync } from 'tinyglobby'
+import { posix } from 'node:path'
+import { escapePath, globSync } from 'tinyglobby'
 import type { ResolvedOptions } from '../options/options.ts'
-import { absolute } from '../paths.ts'
+import { absolute, fromRoot } from '../paths.ts'
+import type { Tsconfig } from './check/tsconfigs.ts'
 
-/** The project's own templates, whether or not anything imports them. */
-export function findTemplates({ root, include, isTemplate }: ResolvedOptions): string[] {
-  return findFiles(root, [include].flat()).filter((path) => isTemplate(path))
+/**
+ * The project's own templates, whether or not anything imports them. Copies in `dist`, in an
+ * `outDir` or in `outputs` are left out, unless an `include` names that folder.
+ */
+export function findTemplates(
+  { root, include, isTemplate }: ResolvedOptions,
+  tsconfigs: readonly Tsconfig[],
+  outputs: readonly string[] = [],
+): string[] {
+  const globs = [include].flat()
+  const named = globs.map((glob) => absolute(root, glob))
+  const folders = ['dist', ...outputs].map((folder) => absolute(root, folder))
+  for (const { path, config } of tsconfigs) {
+    const locate = (entry: string): string => absolute(posix.dirname(path), entry)
+    named.push(...[...(config.include ?? []), ...(config.files ?? [])].map(locate))
+    if (config.compilerOptions?.outDir) folders.push(locate(config.compilerOptions.outDir))
+  }
+  const ignore = folders
+    .filter((folder) => folder.startsWith(`${root}/`))
+    .filter((folder) => !named.some((entry) => `${entry}/`.startsWith(`${folder}/`)))
+    .map((folder) => `${escapePath(fromRoot(root, folder))}/**`)
+  return findFiles(root, globs, ignore).filter((path) => isTemplate(path))
 }
 
-export function findFiles(root: string, globs: readonly string[]): string[] {
-  const ignore = ['**/node_modules/**']
+export function findFiles(
+  root: string,
+  globs: readonly string[],
+  ignore: readonly string[] = [],
+): string[] {
   const files = globSync(globs, {
     cwd: root,
-    ignore,
+    ignore: ['**/node_modules/**', ...ignore],
     expandDirectories: false,
     followSymbolicLinks: false,
   })

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { node, VITE } from '../support/commands.js'
+import { node, run, VITE } from '../support/commands.js'
 import {
   commitToRepository,
   createEmptyProject,
@@ -10,6 +10,7 @@ import {
   packTarball,
 } from '../support/package.js'
 import { packageRoot } from '../support/project.js'
+import { errorsIn, exec, MAPPER, tsconfig } from '../support/typescript.js'
 
 const ROLLUP = 'node_modules/rollup/dist/bin/rollup'
 const TSC = path.join(packageRoot, 'node_modules/typescript/bin/tsc')
@@ -48,6 +49,10 @@ const FILES = {
     import { defineConfig } from 'vite'
     import mustache from 'vite-plugin-typed-mustache'
     export default defineConfig({ plugins: [mustache()] })`,
+  'typed/team.mustache': '{{! @model { name: string } }}{{nmae}}',
+  'typed/main.ts': "import team from './team.mustache'\nteam(1)",
+  'typed/tsconfig.json': tsconfig({}, MAPPER),
+  'typed/fallback.json': tsconfig({ types: ['vite-plugin-typed-mustache/client'] }),
 }
 
 const RENDERED = '<h1>Nuts &amp; bolts</h1><li>1. M4</li><li>2. &lt;M6&gt;</li>\n'
@@ -83,6 +88,28 @@ describe.each([
 
     test('has declarations that compile', async () => {
       expect(await typeCheck('--target', 'esnext', 'with-rollup.ts')).toBe('')
+    })
+  })
+
+  describe('with TypeScript added', () => {
+    const filesWithErrors = (output) => errorsIn(output).map(({ file }) => file)
+    const BOTH = ['typed/main.ts', 'typed/team.mustache']
+
+    beforeAll(() => install(project, ourVersionOf('typescript')), INSTALL_TIMEOUT)
+
+    test.skipIf(process.platform === 'win32')('has a command that checks', async () => {
+      const bin = project.path('node_modules/.bin/typed-mustache')
+      const failed = await run(project.root, bin, ['check', '-p', 'typed']).catch((error) => error)
+      expect(filesWithErrors(failed.message)).toEqual(BOTH)
+    })
+
+    test('has a content mapper', async () => {
+      const { output } = await exec(project, TSC, '-p', 'typed', '--runExternalCode')
+      expect(filesWithErrors(output)).toEqual(BOTH)
+    })
+
+    test('has fallback types', async () => {
+      expect(await node(project.root, TSC, '-p', 'typed/fallback.json')).toBe('')
     })
   })
 

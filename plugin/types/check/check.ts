@@ -1,25 +1,30 @@
 import { posix } from 'node:path'
 import type { TemplateError } from '../../../runtime/errors.ts'
 import { isFile } from '../../../runtime/files/read.ts'
+import { fromRoot } from '../../paths.ts'
 import { templateOf } from '../declarations.ts'
 import type { Sources } from '../projection/sources.ts'
 import { explainInCode, explainInTemplate } from './explain.ts'
 import { Overlay, projectionOf } from './overlay.ts'
-import { createOwnerFinder, type Tsconfig } from './tsconfigs.ts'
+import { assignOwners, createOwnerFinder } from './owners.ts'
+import type { Tsconfig } from './tsconfigs.ts'
 import type { Job, Outcome } from './typescript.ts'
 
 export interface Request {
   templates: readonly string[]
   sources: Sources
   tsconfigs: readonly Tsconfig[]
-  /** Also reports what the bundler would, and the errors in TypeScript files. */
+  /** Also reports the errors in the TypeScript files of `tsconfigs`. */
   everything: boolean
   run: (job: Job) => Outcome | Promise<Outcome>
 }
 
 export interface Report {
+  /** Faults in a tsconfig are among them, since a check under a broken one proves nothing. */
   errors: TemplateError[]
-  /** The project's files that TypeScript read. A change to one may change the errors. */
+  /** What the bundler reports too: syntax errors, missing partials and the like. */
+  broken: TemplateError[]
+  /** The project's files that the check read. A change to one may change the errors. */
   files: string[]
 }
 
@@ -31,56 +36,76 @@ export async function check({
   everything,
   run,
 }: Request): Promise<Report> {
-  const { root } = sources.options
+  const { root, isTemplate } = sources.options
+  const isOwn = (path: string): boolean => !/(^|\/)node_modules\//.test(fromRoot(root, path))
   const overlay = new Overlay(sources)
   await overlay.add(templates)
-  const findOwner = createOwnerFinder(tsconfigs)
-  const ownerOf = (template: string): Tsconfig | undefined => findOwner(template) ?? tsconfigs[0]
-  const errors: TemplateError[] = []
-  const files = new Set<string>()
 
-  const checked = [...overlay.projections.values()].filter(
-    ({ linked, error }) => linked.directives.model && !error,
+  // A dependency's template gives its type, but its errors are not the user's to fix.
+  const checked = [...overlay.projections.values()]
+    .filter(({ linked, error }) => linked.directives.model && !error && isOwn(linked.path))
+    .map(({ linked }) => linked.path)
+  const owners = await assignOwners(checked, tsconfigs, async (tsconfig) =>
+    (await runProject(tsconfig, [], false)).files.filter(isOwn),
   )
-  for (const tsconfig of tsconfigs.length ? tsconfigs : [undefined]) {
-    const roots = checked
-      .map(({ linked }) => linked.path)
-      .filter((path) => ownerOf(path) === tsconfig)
-      .map(projectionOf)
-    if (!roots.length && !everything) continue
-    const outcome = await runProject(tsconfig, roots)
-    for (const file of outcome.files)
-      if (!file.includes('/node_modules/') && isFile(file)) files.add(file)
+  const findOwner = createOwnerFinder(tsconfigs)
+  const withCode = new Set(!everything ? [] : tsconfigs.length ? tsconfigs : [undefined])
+  const errors: TemplateError[] = []
+  const files = new Set(tsconfigs.map(({ path }) => path))
+
+  for (const tsconfig of new Set([...withCode, ...owners.values()])) {
+    const roots = checked.filter((path) => owners.get(path) === tsconfig).map(projectionOf)
+    const outcome = await runProject(tsconfig, roots, withCode.has(tsconfig))
+    for (const file of outcome.files) files.add(file)
 
     for (const diagnostic of outcome.diagnostics) {
       const { file } = diagnostic
       const projection = file && overlay.projections.get(file)
       if (projection) {
         if (roots.includes(file)) errors.push(...explainInTemplate(diagnostic, projection))
-      } else if (everything && (!file || (findOwner(file) ?? tsconfig) === tsconfig)) {
+      } else if (
+        !file ||
+        (file.endsWith('.json') && !outcome.files.includes(file)) ||
+        (withCode.has(tsconfig) && (findOwner(file) ?? tsconfig) === tsconfig)
+      ) {
         errors.push(explainInCode(diagnostic, root, tsconfig?.path ?? `${root}/tsconfig.json`))
       }
     }
   }
 
-  if (everything)
-    for (const { error } of overlay.projections.values()) if (error) errors.push(error)
-  const distinct = [...new Map(errors.map((error) => [error.message, error])).values()]
-  distinct.sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column)
-  return { errors: distinct, files: [...files] }
+  const projections = [...overlay.projections.values()]
+  for (const { linked } of projections) files.add(linked.path)
+  return {
+    errors: inOrder(errors),
+    broken: inOrder(projections.flatMap(({ error }) => error ?? [])),
+    files: [...files].filter((file) => isOwn(file) && isFile(file)),
+  }
 
   /** Templates outside the root, such as those of a dependency, show only when TypeScript asks for them. */
-  async function runProject(tsconfig: Tsconfig | undefined, roots: string[]): Promise<Outcome> {
+  async function runProject(
+    tsconfig: Tsconfig | undefined,
+    roots: string[],
+    all: boolean,
+  ): Promise<Outcome> {
     const folder = tsconfig ? posix.dirname(tsconfig.path) : root
     const outcome = await run({
       ...overlay.withTsconfig(tsconfig, folder, roots),
-      only: everything ? undefined : roots,
+      only: all ? undefined : roots,
     })
     const found = outcome.missed
       .map(templateOf)
-      .filter((path) => isFile(path) && !overlay.projections.has(projectionOf(path)))
-    if (!everything || !found.length) return outcome
+      .filter((path) => isTemplate(path) && isFile(path))
+      .filter((path) => !overlay.projections.has(projectionOf(path)))
+    if (!all || !found.length) return outcome
     await overlay.add(found)
-    return runProject(tsconfig, roots)
+    return runProject(tsconfig, roots, all)
   }
+}
+
+/** By position, and each once: two projects may share a file. */
+export function inOrder(errors: readonly TemplateError[]): TemplateError[] {
+  const distinct = [...new Map(errors.map((error) => [error.message, error])).values()]
+  return distinct.sort(
+    (a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column,
+  )
 }

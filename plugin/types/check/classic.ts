@@ -10,8 +10,10 @@ export function classicCompiler(ts: typeof TypeScript): Compiler {
 
   return (job, files) => {
     const fileExists = (path: string): boolean => files.fileExists(path) ?? ts.sys.fileExists(path)
-    const readFile = (path: string): string | undefined =>
-      files.readFile(path) ?? ts.sys.readFile(path)
+    const readFile = (path: string): string | undefined => {
+      const text = files.readFile(path)
+      return text === undefined ? ts.sys.readFile(path) : (text ?? undefined)
+    }
     const json = ts.readJsonConfigFile(job.tsconfig, readFile)
     const folder = posix.dirname(job.tsconfig)
     const config = ts.parseJsonSourceFileConfigFileContent(
@@ -23,7 +25,13 @@ export function classicCompiler(ts: typeof TypeScript): Compiler {
     )
     const settings = JSON.stringify(config.options)
 
-    const host = { ...ts.createCompilerHost(config.options), fileExists, readFile }
+    const host = {
+      ...ts.createCompilerHost(config.options),
+      fileExists,
+      readFile,
+      // As in an editor, and in TypeScript 7's API: a referenced project need not have been built.
+      useSourceOfProjectReferenceRedirect: () => true,
+    }
     host.getSourceFile = (path, language) => {
       const text = readFile(path)
       if (text === undefined) return undefined
@@ -32,7 +40,12 @@ export function classicCompiler(ts: typeof TypeScript): Compiler {
       return parsed.get(key)
     }
 
-    const program = ts.createProgram({ rootNames: config.fileNames, options: config.options, host })
+    const program = ts.createProgram({
+      rootNames: config.fileNames,
+      options: config.options,
+      projectReferences: config.projectReferences,
+      host,
+    })
     const wanted =
       job.only?.flatMap((path) => program.getSourceFile(path) ?? []) ?? program.getSourceFiles()
     const diagnostics = [

@@ -17,7 +17,7 @@ export function nativeCompiler({ API }: typeof Api, fs: typeof Fs | undefined): 
         .getProjects()[0]!
 
       // One request for all files lets TypeScript use every core. 7.0 takes one file at a time.
-      const batches = !job.only ? [undefined] : fs ? [job.only] : job.only
+      const batches = !job.only ? [undefined] : fs && job.only.length ? [job.only] : job.only
       const malformed = batches.flatMap((batch) => program.getSyntacticDiagnostics(batch))
       const firstByFile = new Map(malformed.toReversed().map((one) => [one.fileName, one]))
       const diagnostics = [
@@ -38,7 +38,10 @@ export function nativeCompiler({ API }: typeof Api, fs: typeof Fs | undefined): 
 function withFallbacks(files: OverlayFiles, { serverFS }: typeof Fs): Fs.FileSystemCallbacks {
   return {
     fileExists: (path) => files.fileExists(path) ?? serverFS.useOS,
-    readFile: (path) => files.readFile(path) ?? serverFS.useOS,
+    readFile(path) {
+      const text = files.readFile(path)
+      return text === undefined ? serverFS.useOS : (text ?? undefined)
+    },
     directoryExists: serverFS.useOS,
     getAccessibleEntries: serverFS.useOS,
     realpath: serverFS.useOS,

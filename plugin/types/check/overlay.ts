@@ -56,35 +56,47 @@ export class Overlay {
     folder: string,
     roots: string[],
   ): { tsconfig: string; overlay: Map<string, string> } {
-    const { files, include = files ? [] : ['**/*'] } = base?.config ?? {}
+    const { files, include = files ? [] : ['**/*'], references } = base?.config ?? WITHOUT_TSCONFIG
     const needsJs = [...this.projections.values()].some(({ linked }) =>
       [linked.helpers, linked.formatter].some((path) => path && /\.[cm]?jsx?$/.test(path)),
     )
+    const libs = `${folder}/mustache-check.d.ts`
     const config = {
       ...(base && { extends: `./${posix.basename(base.path)}` }),
       compilerOptions: {
-        ...(base ? {} : WITHOUT_TSCONFIG),
+        ...(!base && WITHOUT_TSCONFIG.compilerOptions),
         ...(needsJs && { allowJs: true }),
         ...ONLY_CHECK,
-        // With references dropped, their sources are in the program, from wherever they are.
+        // Templates, and the modules that they name, may lie outside the user's.
         rootDir: /^[^/]*\//.exec(folder)![0],
       },
-      files: [...(files ?? []), ...roots],
+      files: [...(files ?? []), ...roots, libs],
       include,
+      // `extends` does not bring these along.
+      references,
       contentMappers: [],
     }
     const tsconfig = `${folder}/tsconfig.mustache-check.json`
-    return { tsconfig, overlay: new Map([...this.#files, [tsconfig, JSON.stringify(config)]]) }
+    const overlay = new Map(this.#files).set(tsconfig, JSON.stringify(config)).set(libs, LIBS)
+    return { tsconfig, overlay }
   }
 }
 
-const WITHOUT_TSCONFIG = {
-  strict: true,
-  target: 'esnext',
-  module: 'preserve',
-  jsx: 'preserve',
-  allowImportingTsExtensions: true,
-  skipLibCheck: true,
+/** TypeScript 5 defaults to ES5, under which the rules lose `Iterable` and `Map`, and accept anything. */
+const LIBS = '/// <reference lib="es2015" />'
+
+const WITHOUT_TSCONFIG: Tsconfig['config'] = {
+  compilerOptions: {
+    strict: true,
+    target: 'esnext',
+    module: 'preserve',
+    jsx: 'preserve',
+    allowImportingTsExtensions: true,
+    // Such a project is likely to have its models in JSDoc.
+    allowJs: true,
+    skipLibCheck: true,
+  },
+  include: ['**/*.ts', '**/*.tsx', '**/*.mts', '**/*.cts'],
 }
 
 const ONLY_CHECK = {

@@ -1,14 +1,9 @@
 import { posix } from 'node:path'
-import {
-  createFilesMatcher,
-  createPathsMatcher,
-  parseTsconfig,
-  type TsConfigJsonResolved,
-} from 'get-tsconfig'
+import { createPathsMatcher, parseTsconfig, type TsConfigJsonResolved } from 'get-tsconfig'
 import { isFile } from '../../../runtime/files/read.ts'
 import type { Host } from '../../link/host.ts'
 import { modulePaths } from '../../link/modules.ts'
-import { absolute } from '../../paths.ts'
+import { absolute, fromRoot } from '../../paths.ts'
 
 export interface Tsconfig {
   path: string
@@ -28,7 +23,7 @@ export function findTsconfig(folder: string): string | undefined {
 export function readTsconfigs(path: string | undefined, seen: Set<string> = new Set()): Tsconfig[] {
   if (!path || seen.has(path)) return []
   seen.add(path)
-  const config = parseTsconfig(path)
+  const config = parse(path)
   const referenced = (config.references ?? []).flatMap((reference) => {
     const target = absolute(posix.dirname(path), reference.path)
     return readTsconfigs(isFile(target) ? target : `${target}/tsconfig.json`, seen)
@@ -41,19 +36,12 @@ export function readTsconfigs(path: string | undefined, seen: Set<string> = new 
   return isEmpty ? referenced : [{ path, config }, ...referenced]
 }
 
-/** Finds the project of a file. A template belongs where a `.ts` file of its name would. */
-export function createOwnerFinder(
-  tsconfigs: readonly Tsconfig[],
-): (file: string) => Tsconfig | undefined {
-  const matchers = tsconfigs.map((tsconfig) => ({
-    tsconfig,
-    matches: createFilesMatcher(tsconfig),
-  }))
-  // A folder's own tsconfig is more likely to be meant than one above it.
-  matchers.sort(
-    (a, b) => posix.dirname(b.tsconfig.path).length - posix.dirname(a.tsconfig.path).length,
-  )
-  return (file) => matchers.find(({ matches }) => matches(file) ?? matches(`${file}.ts`))?.tsconfig
+function parse(path: string): Tsconfig['config'] {
+  try {
+    return parseTsconfig(path)
+  } catch (cause) {
+    throw new Error(`${fromRoot('.', path)} cannot be read: ${(cause as Error).message}`, { cause })
+  }
 }
 
 /** Where no bundler runs, `paths` stands in for its aliases. */

@@ -3,6 +3,7 @@
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
 import { resolveWithNode } from '../../link/host.ts'
+import { isDeclaration, isObsolete } from '../declarations.ts'
 import { classicCompiler } from './classic.ts'
 import { nativeCompiler } from './native.ts'
 
@@ -32,9 +33,9 @@ export interface Outcome {
 }
 
 export interface OverlayFiles {
-  /** Both give `undefined` to leave the answer to the disk. */
-  fileExists: (path: string) => true | undefined
-  readFile: (path: string) => string | undefined
+  /** Both give `undefined` to leave the answer to the disk. `null` is a file that is not there. */
+  fileExists: (path: string) => boolean | undefined
+  readFile: (path: string) => string | null | undefined
 }
 
 export type Compiler = (job: Job, files: OverlayFiles) => Omit<Outcome, 'missed'>
@@ -42,34 +43,57 @@ export type Compiler = (job: Job, files: OverlayFiles) => Omit<Outcome, 'missed'
 export interface Installed {
   /** A file in the project, from which the package resolves. */
   importer: string
-  version: [major: number, minor: number]
+  version: string
 }
 
 export function findTypeScript(root: string): Installed | undefined {
   const importer = `${root}/package.json`
   const manifest = resolveWithNode('typescript/package.json', importer)
   if (!manifest) return undefined
-  const [major = 0, minor = 0] = createRequire(importer)(manifest).version.split('.').map(Number)
-  return { importer, version: [major, minor] }
+  return { importer, version: String(createRequire(importer)(manifest).version) }
 }
 
 export async function loadTypeScript(installed: Installed): Promise<(job: Job) => Outcome> {
-  const compile = await loadCompiler(installed)
+  const [major = 0, minor = 0] = installed.version.split('.').map(Number)
+  if (major < 5 || (major === 5 && minor < 9))
+    throw new Error(`TypeScript ${installed.version} is too old. Install 5.9 or later.`)
+
+  function unusable(cause: unknown): never {
+    const [reason] = String((cause as Error).message).split('\n')
+    throw new Error(`TypeScript ${installed.version} failed to run: ${reason}`, { cause })
+  }
+  const compile = await loadCompiler(installed.importer, major, minor).catch(unusable)
   return (job) => {
-    const missed = new Set<string>()
-    const outcome = compile(job, {
-      readFile: (path) => job.overlay.get(path),
-      fileExists(path) {
-        if (job.overlay.has(path)) return true
-        if (path.endsWith('.d.mustache.ts')) missed.add(path)
-        return undefined
-      },
-    })
-    return { ...outcome, missed: [...missed] }
+    try {
+      return runJob(compile, job)
+    } catch (error) {
+      return unusable(error)
+    }
   }
 }
 
-async function loadCompiler({ importer, version: [major, minor] }: Installed): Promise<Compiler> {
+const FILE_NOT_FOUND = 6053
+
+/** An obsolete declaration is hidden, or the import of a deleted template would pass. */
+function runJob(compile: Compiler, job: Job): Outcome {
+  const missed = new Set<string>()
+  const hidden = new Set<string>()
+  const hides = (path: string): boolean => isObsolete(path) && Boolean(hidden.add(path))
+  const { diagnostics, files } = compile(job, {
+    readFile: (path) => job.overlay.get(path) ?? (hides(path) ? null : undefined),
+    fileExists(path) {
+      if (job.overlay.has(path)) return true
+      if (isDeclaration(path)) missed.add(path)
+      return hides(path) ? false : undefined
+    },
+  })
+  // `include` still lists such a file.
+  const isOurDoing = ({ code, message }: Diagnostic): boolean =>
+    code === FILE_NOT_FOUND && [...hidden].some((path) => message.includes(path))
+  return { diagnostics: diagnostics.filter((one) => !isOurDoing(one)), files, missed: [...missed] }
+}
+
+async function loadCompiler(importer: string, major: number, minor: number): Promise<Compiler> {
   const require = createRequire(importer)
   if (major < 7) return classicCompiler(require('typescript'))
   const from = (name: string): Promise<never> =>

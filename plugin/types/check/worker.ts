@@ -1,7 +1,18 @@
-// Both of TypeScript's APIs block their thread, which under the dev server must not be the main one.
+// The process behind `BackgroundTypeScript`. It ends with its parent, whose channel alone keeps it alive.
 
-import { parentPort, workerData } from 'node:worker_threads'
-import { loadTypeScript, type Job } from './typescript.ts'
+import { loadTypeScript, type Installed, type Job, type Outcome } from './typescript.ts'
 
-const run = await loadTypeScript(workerData)
-parentPort!.on('message', (job: Job) => parentPort!.postMessage(run(job)))
+export type Reply = { outcome: Outcome } | { failure: string }
+
+let run: ((job: Job) => Outcome) | undefined
+
+process.on('message', async ({ installed, job }: { installed: Installed; job: Job }) => {
+  let reply: Reply
+  try {
+    run ??= await loadTypeScript(installed)
+    reply = { outcome: run(job) }
+  } catch (error) {
+    reply = { failure: (error as Error).message }
+  }
+  process.send!(reply)
+})

@@ -1,0 +1,57 @@
+import { fork, type ChildProcess } from 'node:child_process'
+import { once } from 'node:events'
+import type { Installed, Job, Outcome } from './typescript.ts'
+import type { Reply } from './worker.ts'
+
+/**
+ * Runs one job at a time in another process, since both of TypeScript's APIs block. A thread would
+ * not do: stopped in the middle of a job, it leaves TypeScript 7's own process behind.
+ */
+export class BackgroundTypeScript {
+  #child: ChildProcess | undefined
+  #closed = false
+
+  async run(installed: Installed, job: Job): Promise<Outcome> {
+    if (this.#closed) throw new Error('the server has closed.')
+    const child = (this.#child ??= this.#start())
+    const reply = await new Promise<Reply>((resolve) => {
+      const settle = (reply: Reply): void => {
+        child.off('message', settle).off('exit', stopped).off('error', stopped)
+        resolve(reply)
+      }
+      const stopped = (): void => settle({ failure: "TypeScript's process has stopped." })
+      child.on('message', settle).on('exit', stopped).on('error', stopped)
+      child.send({ installed, job })
+    })
+    if ('outcome' in reply) return reply.outcome
+    // A new process will see a repaired installation.
+    await this.#stop()
+    throw new Error(reply.failure)
+  }
+
+  close(): Promise<void> {
+    this.#closed = true
+    return this.#stop()
+  }
+
+  #start(): ChildProcess {
+    const child = fork(new URL('./worker.js', import.meta.url), {
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    })
+    const forget = (): void => {
+      if (this.#child === child) this.#child = undefined
+    }
+    // A script that never closes its server must still be able to end.
+    child.unref()
+    child.channel?.unref()
+    return child.on('exit', forget).on('error', forget)
+  }
+
+  async #stop(): Promise<void> {
+    const child = this.#child
+    child?.ref()
+    if (child?.kill()) await once(child, 'exit')
+  }
+}
