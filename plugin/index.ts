@@ -1,6 +1,6 @@
 import type { Plugin } from 'vite'
 import { checkBuild } from './bundler/check-build.ts'
-import { MODULE_FILTER } from './bundler/filters.ts'
+import { LOAD_FILTER, MODULE_FILTER } from './bundler/filters.ts'
 import { parseOwnId } from './bundler/ids.ts'
 import { load } from './bundler/load.ts'
 import { PACKAGE_NAME } from './bundler/package-files.ts'
@@ -8,9 +8,12 @@ import { Project } from './bundler/project.ts'
 import { resolveId } from './bundler/resolve-id.ts'
 import { nameSourcesByFile } from './bundler/source-names.ts'
 import { transform } from './bundler/transform.ts'
+import { hotUpdate } from './dev/hot-update.ts'
 import { TypeWatcher } from './dev/type-watcher.ts'
+import { reportLastWrites } from './dev/last-writes.ts'
 import type { Options } from './options/options.ts'
 import { validateOptions } from './options/validate.ts'
+import { absolute } from './paths.ts'
 
 export type { Options }
 
@@ -44,7 +47,7 @@ export default function mustache(options: Options = {}): MustachePlugin {
       },
     },
     load: {
-      filter: MODULE_FILTER,
+      filter: LOAD_FILTER,
       handler(id) {
         return load(this, project, id)
       },
@@ -57,7 +60,15 @@ export default function mustache(options: Options = {}): MustachePlugin {
     },
 
     configureServer(server) {
+      project.server = server
+      reportLastWrites(server, project)
       if (project.isDeveloping) project.typeWatcher = new TypeWatcher(server, project)
+    },
+    watchChange(file) {
+      if (project.isServing && absolute(file) === project.configFile) project.reconfigure()
+    },
+    hotUpdate(update) {
+      return hotUpdate(this.environment, project, update)
     },
     async buildEnd(error) {
       if (!error && !project.isServing) await checkBuild(this, project)

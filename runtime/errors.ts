@@ -105,6 +105,16 @@ export const moduleNotFound = (at: Location, option: string, name: string): Temp
 export const moduleNotLoaded = (at: Location, option: string, instead: string): TemplateError =>
   error('module_not_loaded', at, `the module named by @${option} cannot be loaded here. ${instead}`)
 
+export const rebuildNeeded = (at: Location, change: string): TemplateError =>
+  error('rebuild_needed', at, `${change} cannot be re-read into a running program. Build it again.`)
+
+export const engineUnsupported = (at: Location, feature: string): TemplateError =>
+  error(
+    'engine_unsupported',
+    at,
+    `mustache.js has no ${feature}. Do without, or use another engine.`,
+  )
+
 // Partials
 
 export const partialNotFound = (

@@ -17,6 +17,8 @@ export interface Definition {
   helpers?: object | undefined
   /** `@context`. */
   context?: unknown
+  /** What `onUpdate` adds to. Only under the dev server. */
+  listeners?: Set<() => void>
 }
 
 /** A template carries its definition's fields, so that another can be made from it. */

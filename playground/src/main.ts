@@ -1,3 +1,4 @@
+import { onUpdate } from 'vite-plugin-typed-mustache/runtime'
 import catalogue from './catalogue.mustache'
 import { catalogueOf, type State } from './model.ts'
 import { replaceHtml } from './replace-html.ts'
@@ -31,4 +32,7 @@ function press(event: Event): void {
 app.addEventListener('input', filter)
 app.addEventListener('compositionend', filter)
 app.addEventListener('click', press)
+
+// Under the dev server, an edit to a template shows at once, and `state` is kept.
+onUpdate(catalogue, rerender)
 rerender()

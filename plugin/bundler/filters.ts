@@ -1,5 +1,6 @@
 import { OWN_QUERY } from './ids.ts'
 import { ENTRY_POINT } from './package-files.ts'
+import { REREADER } from './rereader.ts'
 
 /** Every template's module id has our extension, whatever its file is called. */
 export const MODULE_FILTER: { id: RegExp } = { id: /\.mustache(?:\?|$)/ }
@@ -10,7 +11,7 @@ export function specifierPatterns(include: string | readonly string[]): RegExp[]
     .flat()
     .flatMap(extensionsOf)
     .filter((extension) => extension !== 'mustache')
-  const patterns = [ENTRY_POINT, OWN_QUERY]
+  const patterns = [ENTRY_POINT, OWN_QUERY, new RegExp(`^${REREADER}$`)]
   return foreign.length ? [...patterns, new RegExp(`\\.(?:${foreign.join('|')})$`)] : patterns
 }
 
@@ -18,4 +19,13 @@ export function specifierPatterns(include: string | readonly string[]): RegExp[]
 function extensionsOf(glob: string): string[] {
   const [, one, several] = /\.(?:(\w+)|\{([\w,]+)\})$/.exec(glob) ?? []
   return (one ?? several)?.split(',') ?? ['\\w+']
+}
+
+/** Templates, and the two modules of our own whose code depends on the build. */
+export const LOAD_FILTER: { id: RegExp[] } = {
+  id: [
+    MODULE_FILTER.id,
+    new RegExp(`${REREADER}$`),
+    /[\\/]runtime[\\/]development[\\/]on-update\.js$/,
+  ],
 }

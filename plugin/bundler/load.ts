@@ -1,16 +1,35 @@
 import type { Rollup } from 'vite'
 import { isFile, readText } from '../../runtime/files/read.ts'
 import { fromRoot } from '../paths.ts'
-import { parseId } from './ids.ts'
+import { hostOf } from './host.ts'
+import { parseId, withoutQuery } from './ids.ts'
+import { runtimeFile } from './package-files.ts'
 import type { Project } from './project.ts'
 import { toLog } from './report.ts'
+import { REREADER, rereaderModule } from './rereader.ts'
 import { mayServe } from './server-fs.ts'
+import { watchFile } from './watching.ts'
+
+/** A call to this is dropped from the bundle, and its callback with it. */
+const NO_UPDATES = 'export /* @__NO_SIDE_EFFECTS__ */ function onUpdate() { return () => {} }'
+
+export async function load(
+  context: Rollup.PluginContext,
+  project: Project,
+  id: string,
+): Promise<Rollup.LoadResult> {
+  if (id === `\0${REREADER}`)
+    return rereaderModule(project.options, hostOf(context.resolve.bind(context), project))
+  if (withoutQuery(id) === runtimeFile('development/on-update'))
+    return project.isServing ? undefined : NO_UPDATES
+  return loadTemplate(context, project, id)
+}
 
 /**
  * Bundlers disagree on byte-order marks, know no UTF-16, and give an asset's URL for whatever
  * `assetsInclude` matches, so we read the file ourselves.
  */
-export async function load(
+async function loadTemplate(
   context: Rollup.PluginContext,
   project: Project,
   id: string,
@@ -22,10 +41,11 @@ export async function load(
     const message = `${fromRoot(root, path)} may not be sent to the browser. See Vite's server.fs.allow and server.fs.deny.`
     return context.error({ message, stack: '' })
   }
-  if (!project.isServing) context.addWatchFile(path)
+  watchFile(path, context, project)
   try {
     return { code: readText(path, fromRoot(root, path)), moduleType: 'js' }
   } catch (error) {
+    project.dependencies.broken.add(path)
     return context.error(toLog(error, root))
   }
 }

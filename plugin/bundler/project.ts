@@ -1,7 +1,9 @@
-import type { ResolvedConfig } from 'vite'
+import type { ResolvedConfig, ViteDevServer } from 'vite'
+import { Dependencies } from '../dev/dependencies.ts'
 import type { TypeWatcher } from '../dev/type-watcher.ts'
 import type { Options, ResolvedOptions } from '../options/options.ts'
-import { resolveOptions } from '../options/resolve.ts'
+import { CONFIG_FILE, resolveOptions } from '../options/resolve.ts'
+import { absolute } from '../paths.ts'
 import { findTypeScript, type Installed } from '../types/check/typescript.ts'
 import { specifierPatterns } from './filters.ts'
 
@@ -13,6 +15,10 @@ export class Project {
   readonly clientPartials: Set<string> = new Set()
   /** The templates with `@model` that the bundler has asked for. */
   readonly typed: Set<string> = new Set()
+  readonly dependencies: Dependencies = new Dependencies()
+  server: ViteDevServer | undefined
+  /** Set while an edit has left the config file invalid. The last good options stay in place. */
+  configError: Error | undefined
   /** Present while a person is developing. */
   typeWatcher: TypeWatcher | undefined
   /** Absent under plain Rollup and Rolldown. */
@@ -37,6 +43,24 @@ export class Project {
   refresh(cwd: string = process.cwd()): void {
     this.#options = resolveOptions(this.vite?.root ?? cwd, this.#inline)
     this.specifierFilter.id = specifierPatterns(this.#options.include)
+  }
+
+  get configFile(): string {
+    return absolute(this.options.root, CONFIG_FILE)
+  }
+
+  /** Takes up an edit to the config file under the dev server, which must outlive a bad one. */
+  reconfigure(): void {
+    const filters = (): string => JSON.stringify([this.options.include, this.options.exclude])
+    const before = filters()
+    try {
+      this.refresh()
+      this.configError = undefined
+    } catch (error) {
+      this.configError = error as Error
+    }
+    // Vite reads hook filters only once.
+    if (filters() !== before) void this.server?.restart()
   }
 
   noteModel(path: string, hasModel: boolean): void {

@@ -4,6 +4,7 @@ import { isFile } from '../../runtime/files/read.ts'
 import { EXTENSION, idOf, parseOwnId, withoutQuery } from './ids.ts'
 import { resolveEntryPoint } from './package-files.ts'
 import type { Project } from './project.ts'
+import { REREADER } from './rereader.ts'
 
 export async function resolveId(
   context: Rollup.PluginContext,
@@ -11,6 +12,7 @@ export async function resolveId(
   specifier: string,
   importer: string | undefined,
 ): Promise<Rollup.ResolveIdResult> {
+  if (specifier === REREADER) return `\0${REREADER}`
   const own = parseOwnId(specifier)
   if (own) {
     if (isAbsolute(own.path) && isFile(own.path)) return idOf(own)

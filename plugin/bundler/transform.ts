@@ -1,16 +1,19 @@
 import type { Rollup } from 'vite'
-import { compile, embed } from '../compiler/compile.ts'
-import type { Host } from '../link/host.ts'
+import { assertSupported } from '../../runtime/mustache-js/supported.ts'
+import { generate } from '../compiler/compile.ts'
+import type { Target } from '../compiler/module.ts'
 import { link } from '../link/link.ts'
+import { findMustacheJs } from '../link/modules.ts'
 import { findWarnings } from '../link/warnings.ts'
-import { CONFIG_FILE } from '../options/resolve.ts'
-import { absolute } from '../paths.ts'
+import { fromRoot } from '../paths.ts'
 import { hostOf } from './host.ts'
 import { idOf, parseId } from './ids.ts'
 import { runtimeFile } from './package-files.ts'
 import type { Project } from './project.ts'
 import { toLog } from './report.ts'
+import { REREADER } from './rereader.ts'
 import { isServingBrowser } from './server-fs.ts'
+import { watchingFor } from './watching.ts'
 
 /** Turns a template's text into its module. */
 export async function transform(
@@ -19,34 +22,51 @@ export async function transform(
   text: string,
   id: string,
 ): Promise<Rollup.TransformResult> {
-  const { options } = project
+  const { options, dependencies } = project
   const request = parseId(id, options.isTemplate)
   if (!request) return undefined
+  const { path, form } = request
 
   try {
-    const linked = await link(request.path, text, options, watchingHost(context, project))
-    project.noteModel(request.path, linked.directives.model !== undefined)
+    const host = {
+      ...hostOf(context.resolve.bind(context), project),
+      ...watchingFor(path, context, project),
+    }
+    if (project.configError) context.error({ message: project.configError.message, stack: '' })
+    const linked = await link(path, text, options, host)
+    project.noteModel(path, linked.directives.model !== undefined)
+    if (options.engine === 'mustache.js')
+      assertSupported(linked.tree, { ...linked.rules, formatter: linked.formatter })
     for (const warning of findWarnings(linked.tree)) context.warn(toLog(warning, options.root))
-    const generate = project.engine === 'compiler' ? compile : embed
-    const module = generate(linked, {
-      form: request.form,
-      runtime: runtimeFile('generated'),
-      partialId(path) {
-        if (isServingBrowser(context, project)) project.clientPartials.add(path)
-        return idOf({ path, form: 'partial' })
-      },
-    })
+
+    const module = generate(linked, targetOf(form, context, project))
+    dependencies.broken.delete(path)
     return { ...module, moduleType: 'js' }
   } catch (error) {
+    dependencies.broken.add(path)
     return context.error(toLog(error, options.root))
   }
 }
 
-function watchingHost(context: Rollup.PluginContext, project: Project): Host {
-  const host = hostOf(context.resolve.bind(context), project)
-  // The dev server takes a watched file for an import, which must exist.
-  if (project.isServing || !context.meta.watchMode) return host
-  const watch = (path: string): void => context.addWatchFile(path)
-  watch(absolute(project.options.root, CONFIG_FILE))
-  return { ...host, watchPath: watch, watchFolder: watch }
+function targetOf(form: Target['form'], context: Rollup.PluginContext, project: Project): Target {
+  const { root, reread } = project.options
+  const { engine, isDeveloping } = project
+  const config = project.vite && context.environment.config
+  // A server environment may be a worker, which has no file system.
+  const isNode =
+    !config || (config.consumer === 'server' && config.resolve.conditions.includes('node'))
+
+  return {
+    form,
+    engine,
+    mustacheJs: engine === 'mustache.js' ? findMustacheJs(root) : undefined,
+    hot: isDeveloping,
+    rereader: isNode && (reread ?? isDeveloping) ? REREADER : undefined,
+    runtime: runtimeFile('generated'),
+    nameOf: (path) => fromRoot(root, path),
+    partialId(path) {
+      if (isServingBrowser(context, project)) project.clientPartials.add(path)
+      return idOf({ path, form: 'partial' })
+    },
+  }
 }

@@ -1,44 +1,53 @@
 import type { Linked } from '../link/link.ts'
+import { exportTemplate, isWrapped } from './exports.ts'
 import * as links from './links.ts'
 import { literal } from './literal.ts'
 import { Module, stemOf, type Target } from './module.ts'
 import { RenderFunction } from './render-function.ts'
 import type { GeneratedModule } from './writer.ts'
 
-/** A module in which the template is straight-line JavaScript. */
-export function compile(linked: Linked, target: Target): GeneratedModule {
+/** The module for a template. */
+export function generate(linked: Linked, target: Target): GeneratedModule {
   const module = new Module(linked, target)
-  const { body } = module
+  if (target.engine === 'compiler') compile(module)
+  else embed(module)
+  return module.finish()
+}
+
+/** The template becomes straight-line JavaScript. */
+function compile(module: Module): void {
+  const { body, linked, target } = module
   const name = module.names.global(stemOf(linked.path))
   const tag = { line: 1, column: 1 }
+  // A hoisted export is there even while a cycle of partials is still being imported.
+  const isExport = target.form === 'partial' && !isWrapped(target)
 
   if (target.form === 'page') {
     body.open({ code: `function ${name}(model) {`, tag })
     new RenderFunction(module, undefined).write(linked.tree.nodes, 'model')
-    body.close('}')
-    body.line()
-    body.line(`export default ${links.template(module, name)}`)
   } else {
     module.provide(target.partialId(linked.path), name)
-    body.open({ code: `export default function ${name}(context, inclusion) {`, tag })
+    body.open({
+      code: `${isExport ? 'export default ' : ''}function ${name}(context, inclusion) {`,
+      tag,
+    })
     new RenderFunction(module, 'inclusion.indent').write(linked.tree.nodes, 'context')
-    body.close('}')
   }
-  return module.finish()
+  body.close('}')
+  if (isExport) return
+  body.line()
+  exportTemplate(module, name)
 }
 
-/** A module that holds the template's text, for the interpreter. */
-export function embed(linked: Linked, target: Target): GeneratedModule {
-  const module = new Module(linked, target)
-  const partial = module.call(
-    'interpretPartial',
-    literal(linked.tree.source.text),
-    links.unit(module),
+/** The module holds the template's text, for the interpreter or for mustache.js. */
+function embed(module: Module): void {
+  const { linked, target } = module
+  const args = [literal(linked.tree.source.text), links.unit(module)]
+  const partial = target.mustacheJs
+    ? module.call('withMustacheJs', module.import(target.mustacheJs, 'mustache js'), ...args)
+    : module.call('interpretPartial', ...args)
+  exportTemplate(
+    module,
+    target.form === 'page' ? module.call('asPage', partial, links.escaper(module)) : partial,
   )
-  const code =
-    target.form === 'page'
-      ? links.template(module, module.call('asPage', partial, links.escaper(module)))
-      : partial
-  module.body.line({ code: `export default ${code}`, tag: { line: 1, column: 1 } })
-  return module.finish()
 }

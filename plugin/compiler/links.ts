@@ -3,7 +3,7 @@
 import { literal, literals } from './literal.ts'
 import { stemOf, type Module } from './module.ts'
 
-const ESCAPERS = {
+export const ESCAPERS = {
   html: 'escapeHtml',
   json: 'escapeJson',
   xml: 'escapeXml',
@@ -71,13 +71,4 @@ export function unit(module: Module): string {
     module.constants.close('}')
     return 'unit'
   })
-}
-
-/** The template that user code gets, around the function `render`. */
-export function template(module: Module, render: string): string {
-  const { contentType, helpers } = module.linked
-  const fields = [`id: ${module.file}`, `contentType: ${literal(contentType)}`, `render: ${render}`]
-  if (helpers)
-    fields.push(`helpers: ${module.import(helpers, 'helpers', (name) => `* as ${name}`)}`)
-  return `/* @__PURE__ */ ${module.call('template', `{ ${fields.join(', ')} }`)}`
 }

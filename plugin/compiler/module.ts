@@ -9,7 +9,15 @@ import { print, Writer, type GeneratedModule } from './writer.ts'
 export interface Target {
   /** A page is what user code imports. A partial is the same file as other templates include it. */
   form: 'page' | 'partial'
+  engine: 'compiler' | 'interpreter' | 'mustache.js'
+  /** The file of the `mustache` package, for that engine. */
+  mustacheJs: string | undefined
+  /** Whether the module accepts hot updates. */
+  hot: boolean
+  /** The module that re-reads files, if that is on. */
+  rereader: string | undefined
   runtime: string
+  nameOf: (path: string) => string
   partialId: (path: string) => string
 }
 

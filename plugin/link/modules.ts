@@ -29,3 +29,12 @@ export function modulePaths(stem: string): string[] {
     ...EXTENSIONS.map((extension) => `${stem}/index${extension}`),
   ]
 }
+
+/** The ES module of the project's `mustache` package. Named by its path, it needs no resolver or pre-bundling. */
+export function findMustacheJs(root: string): string {
+  const path = resolveWithNode('mustache/mustache.mjs', `${root}/package.json`)
+  if (path) return path
+  throw new Error(
+    "engine: 'mustache.js' needs version 4.1 or later of that package: npm install mustache",
+  )
+}

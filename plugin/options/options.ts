@@ -30,10 +30,12 @@ export interface Options {
   /** Type-checks the templates that have `@model`, where TypeScript is installed. Default: `true`. */
   check?: boolean
   /** `'auto'`, the default, interprets under the dev server, and compiles in builds and under Vitest. */
-  engine?: 'auto' | 'compiler' | 'interpreter'
+  engine?: 'auto' | 'compiler' | 'interpreter' | 'mustache.js'
+  /** Lets a running Node program render edits to its templates. Default: under the dev server. */
+  reread?: boolean
 }
 
-type WithoutDefault = 'helpers' | 'escape' | 'formatter'
+type WithoutDefault = 'helpers' | 'escape' | 'formatter' | 'reread'
 
 /** Options with their defaults. Folders and aliases are absolute, with forward slashes. */
 export interface ResolvedOptions

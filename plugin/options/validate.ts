@@ -46,7 +46,8 @@ const RULES: Record<keyof Options, Rule> = {
   formatter: modulePath,
   strict: flag,
   check: flag,
-  engine: oneOf('auto', 'compiler', 'interpreter'),
+  engine: oneOf('auto', 'compiler', 'interpreter', 'mustache.js'),
+  reread: flag,
 }
 
 /** Returns the options that are set. `origin` says where they were written. */

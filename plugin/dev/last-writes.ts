@@ -1,0 +1,26 @@
+import type { ViteDevServer } from 'vite'
+import { stampOf } from '../../runtime/development/source-file.ts'
+import type { Project } from '../bundler/project.ts'
+import { absolute } from '../paths.ts'
+
+/** Vite's watcher drops the changes to a file that come within 50 ms of one that it reported. */
+const THROTTLE_MS = 60
+
+/** Makes sure that the last of several quick writes to a template is reported, as when an editor truncates first. */
+export function reportLastWrites({ watcher }: ViteDevServer, project: Project): void {
+  const timers = new Map<string, NodeJS.Timeout>()
+
+  function lookAgain(file: string): void {
+    const path = absolute(file)
+    if (!project.dependencies.has(path) && path !== project.configFile) return
+    const stamp = stampOf(path)
+    clearTimeout(timers.get(path))
+    const timer = setTimeout(() => {
+      timers.delete(path)
+      const now = stampOf(path)
+      if (now && now !== stamp) watcher.emit('change', file)
+    }, THROTTLE_MS)
+    timers.set(path, timer.unref())
+  }
+  watcher.on('change', lookAgain).on('add', lookAgain)
+}

@@ -1,0 +1,154 @@
+// The `reread` option. Node only.
+
+import { posix } from 'node:path'
+import { env } from 'node:process'
+import { partialNotFound, rebuildNeeded } from '../errors.ts'
+import type { Escaper } from '../escaping/escapers.ts'
+import { ESCAPERS, formatOf, isEscapeName } from '../escaping/formats.ts'
+import { partialPaths, type PartialSearch } from '../files/partial-paths.ts'
+import { isFile, readText } from '../files/read.ts'
+import { asPage } from '../interpreter/modules.ts'
+import type { Unit } from '../interpreter/unit.ts'
+import type { FindPartial, Partial } from '../partials/inclusion.ts'
+import { readDirectives, type Directives } from '../syntax/directives.ts'
+import { locate } from '../syntax/locate.ts'
+import { parse } from '../syntax/parse.ts'
+import { rulesFor, type RuleOptions } from '../syntax/rules.ts'
+import { partialsIn, type Tree } from '../syntax/tree.ts'
+import type { Definition } from '../template.ts'
+import type { Formatter } from '../values/print.ts'
+import { SourceFile } from './source-file.ts'
+
+/** The project's options, with their modules loaded. */
+export interface Settings extends PartialSearch, RuleOptions {
+  root: string
+  missingPartials: 'error' | 'empty'
+  escape?: Escaper
+  formatter?: Formatter
+  engine: (text: string, unit: Unit) => Partial
+  /** Throws if the engine cannot render the template. */
+  vet?: (tree: Tree, unit: Unit) => void
+}
+
+/** What a template was built from, and the links that only a bundler can make. */
+export interface Origin {
+  path: string
+  version?: string
+  partials?: FindPartial
+  dynamicPartials?: FindPartial
+  /** The modules that its directives name, by the directive: `formatter ./money.js`. */
+  modules?: Record<string, unknown>
+}
+
+/** Lets built templates follow their files. One serves a whole bundle. */
+export class Rereader {
+  readonly #settings: Settings
+  readonly #files = new Map<string, SourceFile>()
+  readonly #partials = new Map<string, Partial>()
+  readonly #logged = new Map<string, string>()
+  #renders = 0
+
+  constructor(settings: Settings) {
+    this.#settings = settings
+  }
+
+  page(origin: Origin, built: Definition['render']): Definition['render'] {
+    const escape = this.#settings.escape ?? ESCAPERS[formatOf(origin.path).escape]
+    const current = this.#follow(origin, built, () => asPage(this.#read(origin), escape))
+    return (context) => {
+      this.#renders++
+      return current()(context)
+    }
+  }
+
+  partial(origin: Origin, built: Partial): Partial {
+    const current = this.#follow(origin, built, () => this.#read(origin))
+    const partial: Partial = (context, inclusion) => current()(context, inclusion)
+    this.#partials.set(origin.path, partial)
+    return partial
+  }
+
+  /** Gives `built` while the file is as it was, and otherwise what `read` made of its latest text. */
+  #follow<Render>({ path, version }: Origin, built: Render, read: () => Render): () => Render {
+    // Through `env`, since bundlers replace the usual expression with its value at build time.
+    if (env.NODE_ENV === 'production' || env.TYPED_MUSTACHE_REREAD === '0') return () => built
+    const file = this.#files.get(path) ?? new SourceFile(path)
+    this.#files.set(path, file)
+    let latest = { version, render: built }
+
+    return () => {
+      const now = file.versionAt(this.#renders)
+      if (now === undefined || now === version) return built
+      if (now === latest.version || !isFile(path)) return latest.render
+      if (this.#logged.get(path) !== now)
+        console.info(`[typed-mustache] re-read ${this.#nameOf(path)}`)
+      this.#logged.set(path, now)
+      latest = { version: now, render: read() }
+      return latest.render
+    }
+  }
+
+  #nameOf(path: string): string {
+    return posix.relative(this.#settings.root, path)
+  }
+
+  #read(origin: Origin): Partial {
+    const settings = this.#settings
+    const file = this.#nameOf(origin.path)
+    const text = readText(origin.path, file)
+    const tree = parse({ file, text })
+    const directives = readDirectives(tree)
+
+    const found = new Map<string, Partial | undefined>()
+    const partial: Unit['partial'] = (name, at) => {
+      if (!found.has(name)) found.set(name, this.#find(name, origin, at))
+      return found.get(name)
+    }
+    for (const node of partialsIn(tree.nodes)) {
+      if (!node.dynamic) partial(node.name, () => locate(tree.source, node))
+      else if (!origin.dynamicPartials)
+        throw rebuildNeeded(locate(tree.source, node), 'a first dynamic partial')
+    }
+
+    const escape = directives.escape?.text
+    const unit: Unit = {
+      file,
+      ...rulesFor(settings, directives),
+      escape: isEscapeName(escape)
+        ? ESCAPERS[escape]
+        : (moduleOf('escape', directives, tree, origin) as Escaper),
+      formatter:
+        (moduleOf('formatter', directives, tree, origin) as Formatter) ?? settings.formatter,
+      partial,
+      dynamicPartial: origin.dynamicPartials ?? (() => undefined),
+    }
+    settings.vet?.(tree, unit)
+    return settings.engine(text, unit)
+  }
+
+  #find(name: string, includer: Origin, at: Parameters<Unit['partial']>[1]): Partial | undefined {
+    const tried = partialPaths(name, includer.path, this.#settings)
+    const path = tried.find(isFile)
+    if (path) return this.#partials.get(path) ?? this.partial({ path }, () => '')
+    const built = includer.partials?.(name)
+    if (built || this.#settings.missingPartials === 'empty') return built
+    throw partialNotFound(
+      at(),
+      name,
+      tried.map((candidate) => this.#nameOf(candidate)),
+    )
+  }
+}
+
+function moduleOf(
+  option: 'escape' | 'formatter',
+  directives: Directives,
+  { source }: Tree,
+  { modules }: Origin,
+): unknown {
+  const argument = directives[option]
+  const key = `${option} ${argument?.text}`
+  if (argument && !modules?.[key])
+    throw rebuildNeeded(locate(source, argument), `a new module in @${option}`)
+  return modules?.[key]
+}

@@ -1,0 +1,45 @@
+import { createHash } from 'node:crypto'
+import { readFileSync, statSync } from 'node:fs'
+
+/** Tells one content of a file from another. A modification time would not survive a checkout. */
+export function fingerprint(path: string): string {
+  return createHash('sha256').update(readFileSync(path)).digest('base64url').slice(0, 12)
+}
+
+/** Changes whenever the file is written. Undefined if there is none. */
+export function stampOf(path: string): string | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false })
+    return stats && `${stats.mtimeMs} ${stats.size} ${stats.ino}`
+  } catch {
+    return undefined
+  }
+}
+
+/** A template's file, as a running program follows it. */
+export class SourceFile {
+  readonly #path: string
+  #render = -1
+  #stamp: string | undefined
+  #version: string | undefined
+
+  constructor(path: string) {
+    this.#path = path
+  }
+
+  /** The fingerprint of what was last there, looked at once for each `render` of a page. */
+  versionAt(render: number): string | undefined {
+    if (render === this.#render) return this.#version
+    this.#render = render
+    const stamp = stampOf(this.#path)
+    if (stamp && stamp !== this.#stamp) {
+      try {
+        this.#version = fingerprint(this.#path)
+        this.#stamp = stamp
+      } catch {
+        // An editor has moved the file away, and the next render finds the new one.
+      }
+    }
+    return this.#version
+  }
+}

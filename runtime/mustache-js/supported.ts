@@ -1,0 +1,30 @@
+import { engineUnsupported } from '../errors.ts'
+import type { Unit } from '../interpreter/unit.ts'
+import { locate } from '../syntax/locate.ts'
+import { pathOf, walk, type Node, type Tree } from '../syntax/tree.ts'
+import { kindOf } from '../values/special-names.ts'
+
+/** Throws at the first thing that mustache.js would quietly render in another way. */
+export function assertSupported(
+  { source, nodes }: Tree,
+  settings: { strict: Unit['strict']; formatter?: unknown },
+): void {
+  const setting = settings.strict ? 'strict mode' : settings.formatter && 'formatter'
+  if (setting) throw engineUnsupported(locate(source, { start: 0, end: 0 }), `${setting}`)
+  walk(nodes, (node) => {
+    const feature = missingFeature(node, source.text)
+    if (feature) throw engineUnsupported(locate(source, node), feature)
+  })
+}
+
+function missingFeature(node: Node, text: string): string | undefined {
+  if (node.type === 'text') return undefined
+  if (node.type === 'block') return 'blocks'
+  if (node.type === 'partial') {
+    if (node.dynamic) return 'dynamic partials'
+    return /<\s*$/.test(text.slice(node.start + 1, node.nameStart)) ? 'parents' : undefined
+  }
+  const [first] = pathOf(node.name)
+  const isOurs = first === 'this' || kindOf(first) === 'loopKey' || kindOf(first) === 'renderKey'
+  return isOurs ? `"${first}"` : undefined
+}
