@@ -20,7 +20,7 @@ export interface Format {
   contentType: string
 }
 
-const FORMATS: Readonly<Record<string, Format>> = {
+export const FORMATS: Readonly<Record<string, Format>> = {
   html: { escape: 'html', contentType: 'text/html' },
   json: { escape: 'json', contentType: 'application/json' },
   xml: { escape: 'xml', contentType: 'application/xml' },
