@@ -88,6 +88,13 @@ export const nestingTooDeep = (at: Location): TemplateError =>
 export const handlebarsSyntax = (at: Location, habit: string, instead: string): TemplateError =>
   error('handlebars_syntax', at, `${habit} is Handlebars, not Mustache. ${instead}`)
 
+export const substitutionInTemplate = (at: Location): TemplateError =>
+  error(
+    'substitution_in_template',
+    at,
+    'an inline template cannot hold ${}. Write a tag, and pass the value in the model.',
+  )
+
 // Options and directives
 
 export const directiveInvalid = (at: Location, name: string, expected: string): TemplateError =>
@@ -129,6 +136,18 @@ export const partialNotFound = (
     `no partial named "${name}".${suggest(guess)}\n  Looked in: ${tried.join(', ')}`,
   )
 
+export const fragmentNotFound = (
+  at: Location,
+  name: string,
+  file: string,
+  names: readonly string[],
+): TemplateError =>
+  error(
+    'fragment_not_found',
+    at,
+    `${file} has no section or block named "${name}". It has: ${names.join(', ') || 'none'}.`,
+  )
+
 export const dynamicPartialsUndeclared = (at: Location): TemplateError =>
   error(
     'dynamic_partials_undeclared',
@@ -160,6 +179,13 @@ export const dynamicPartialUnknown = (at: Location, name: string): TemplateError
     'dynamic_partial_unknown',
     at,
     `"${name}" is not among the dynamic partials. Correct the data, or widen dynamicPartials.`,
+  )
+
+export const iteratorExhausted = (at: Location): TemplateError =>
+  error(
+    'iterator_exhausted',
+    at,
+    'this iterator is used twice, and was too long to keep. Pass a function that makes a new one.',
   )
 
 export const partialsTooDeep = (at: Location, chain: string): TemplateError =>

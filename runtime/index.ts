@@ -1,4 +1,5 @@
 export { onUpdate } from './development/on-update.ts'
 export type { TemplateError } from './errors.ts'
 export { interpret, type InterpretOptions } from './interpreter/interpret.ts'
+export { mustache } from './interpreter/tag.ts'
 export { withContext, type Template } from './template.ts'

@@ -17,6 +17,8 @@ export interface Definition {
   helpers?: object | undefined
   /** `@context`. */
   context?: unknown
+  /** The template itself, if `render` may stand in for it. A wrapper that copies its fields is not it. */
+  self?: unknown
   /** What `onUpdate` adds to. Only under the dev server. */
   listeners?: Set<() => void>
 }
@@ -45,5 +47,7 @@ export function withContext<Model>(original: Template<Model>, context: unknown):
   if (!(original as Partial<Definition>).render) {
     throw new TypeError('withContext takes a Mustache template, not a plain function.')
   }
-  return template({ ...(original as DefinedTemplate), context })
+  const { self } = original as DefinedTemplate
+  const bound = template({ ...(original as DefinedTemplate), context })
+  return self === original ? Object.assign(bound, { self: bound }) : bound
 }

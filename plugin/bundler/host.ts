@@ -13,7 +13,10 @@ type Resolve = (
 export function hostOf(resolve: Resolve, project: Project): Host {
   return {
     async resolve(specifier, importer) {
-      const id = (await resolve(specifier, importer))?.id
+      // Vite applies a tsconfig's `paths` only for importers that the tsconfig includes.
+      const resolved =
+        (await resolve(specifier, importer)) ?? (await resolve(specifier, `${importer}.ts`))
+      const id = resolved?.id
       return id && (parseId(id, project.options.isTemplate)?.path ?? withoutQuery(id))
     },
     async resolveImport(specifier, importer) {

@@ -6,18 +6,23 @@ import type { Target } from '../compiler/module.ts'
 export interface Request {
   path: string
   form: Target['form']
+  /** Set for a partial that is one section or block of its file. */
+  fragment?: string | undefined
 }
 
 /** Vite goes by a file's extension whatever its query, so `logo.svg` is given ours as well. */
 export const EXTENSION = '.mustache'
 
-export const OWN_QUERY: RegExp = /[?&]mustache=(page|partial)(&disguised)?(?:&|$)/
+export const OWN_QUERY: RegExp =
+  /[?&]mustache=(page|partial)(&disguised)?(?:&fragment=([\w-]+))?(?:&|$)/
 const ASSET_QUERY = /[?&](?:raw|url|inline|no-inline)(?:[&=]|$)/
 
-export function idOf({ path, form }: Request): string {
-  return path.endsWith(EXTENSION)
+export function idOf({ path, form, fragment }: Request): string {
+  const id = path.endsWith(EXTENSION)
     ? `${path}?mustache=${form}`
     : `${path}${EXTENSION}?mustache=${form}&disguised`
+  // A name may hold anything, and the dev server decodes percent signs more than once.
+  return fragment ? `${id}&fragment=${Buffer.from(fragment).toString('base64url')}` : id
 }
 
 export function withoutQuery(id: string): string {
@@ -26,12 +31,13 @@ export function withoutQuery(id: string): string {
 
 /** What an id with our query asks for. */
 export function parseOwnId(id: string): Request | undefined {
-  const [, form, disguised] = OWN_QUERY.exec(id) ?? []
+  const [, form, disguised, fragment] = OWN_QUERY.exec(id) ?? []
   if (!form) return undefined
   const path = withoutQuery(id)
   return {
     path: disguised ? path.slice(0, -EXTENSION.length) : path,
     form: form as Request['form'],
+    fragment: fragment && Buffer.from(fragment, 'base64url').toString(),
   }
 }
 

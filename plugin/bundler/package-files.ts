@@ -8,7 +8,11 @@ export function runtimeFile(name: string): string {
   return absolute(fileURLToPath(new URL(`../../runtime/${name}.js`, import.meta.url)))
 }
 
-const ENTRY_POINTS: Record<string, string> = { runtime: 'index' }
+const ENTRY_POINTS: Record<string, string> = {
+  runtime: 'index',
+  server: 'server/index',
+  registry: 'registry/index',
+}
 
 export const ENTRY_POINT: RegExp = new RegExp(
   `^${PACKAGE_NAME}/(${Object.keys(ENTRY_POINTS).join('|')})$`,

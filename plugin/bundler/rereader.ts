@@ -30,7 +30,7 @@ export async function rereaderModule(options: ResolvedOptions, host: Host): Prom
   if (isEscapeName(escape)) fields.push(`escape: runtime.${ESCAPERS[escape]}`)
   else await link('escapeText', escape, 'escape: runtime.escapeWith(escapeText)')
 
-  if (options.engine !== 'mustache.js') fields.push('engine: runtime.interpretPartial')
+  if (options.engine !== 'mustache.js') fields.push('engine: runtime.interpretWritable')
   else {
     const engine =
       'engine: (text, unit) => runtime.withMustacheJs(mustacheJs, text, unit), vet: runtime.assertSupported'

@@ -25,7 +25,7 @@ export async function transform(
   const { options, dependencies } = project
   const request = parseId(id, options.isTemplate)
   if (!request) return undefined
-  const { path, form } = request
+  const { path, form, fragment } = request
 
   try {
     const host = {
@@ -33,11 +33,12 @@ export async function transform(
       ...watchingFor(path, context, project),
     }
     if (project.configError) context.error({ message: project.configError.message, stack: '' })
-    const linked = await link(path, text, options, host)
+    const linked = await link(path, text, options, host, fragment)
     project.noteModel(path, linked.directives.model !== undefined)
     if (options.engine === 'mustache.js')
       assertSupported(linked.tree, { ...linked.rules, formatter: linked.formatter })
-    for (const warning of findWarnings(linked.tree)) context.warn(toLog(warning, options.root))
+    for (const warning of fragment ? [] : findWarnings(linked.tree))
+      context.warn(toLog(warning, options.root))
 
     const module = generate(linked, targetOf(form, context, project))
     dependencies.broken.delete(path)
@@ -49,7 +50,7 @@ export async function transform(
 }
 
 function targetOf(form: Target['form'], context: Rollup.PluginContext, project: Project): Target {
-  const { root, reread } = project.options
+  const { root, reread, streaming } = project.options
   const { engine, isDeveloping } = project
   const config = project.vite && context.environment.config
   // A server environment may be a worker, which has no file system.
@@ -60,13 +61,15 @@ function targetOf(form: Target['form'], context: Rollup.PluginContext, project: 
     form,
     engine,
     mustacheJs: engine === 'mustache.js' ? findMustacheJs(root) : undefined,
+    streaming:
+      engine !== 'mustache.js' && (streaming ?? (config?.consumer === 'server' && !isDeveloping)),
     hot: isDeveloping,
     rereader: isNode && (reread ?? isDeveloping) ? REREADER : undefined,
     runtime: runtimeFile('generated'),
     nameOf: (path) => fromRoot(root, path),
-    partialId(path) {
+    partialId(path, fragment) {
       if (isServingBrowser(context, project)) project.clientPartials.add(path)
-      return idOf({ path, form: 'partial' })
+      return idOf({ path, form: 'partial', fragment })
     },
   }
 }

@@ -1,65 +1,79 @@
-// A module's export, with the wrappers that let it follow edits.
+// A module's exports, with the wrappers that let them follow edits.
 
 import { fingerprint } from '../../runtime/development/source-file.ts'
+import { splitFragment, withFragment } from '../../runtime/syntax/fragments.ts'
 import { partialsIn } from '../../runtime/syntax/tree.ts'
 import * as links from './links.ts'
-import { literal, literals, quoted } from './literal.ts'
+import { literal, literals, propertyName, quoted } from './literal.ts'
 import type { Module, Target } from './module.ts'
 
-export function isWrapped({ hot, rereader }: Target): boolean {
-  return hot || rereader !== undefined
+export function isWrapped({ hot, rereader, streaming }: Target): boolean {
+  return hot || streaming || rereader !== undefined
 }
 
-/** `built` is an expression for the function that renders the page or the partial. */
-export function exportTemplate(module: Module, built: string): void {
-  const { body, target } = module
-  const { form, rereader } = target
+/** `built` is an expression for the function that renders the file, or this `fragment` of it. */
+export function exportTemplate(module: Module, built: string, fragment: string | undefined): void {
+  const { body, target, linked } = module
+  const { form, rereader, hot } = target
+  const id =
+    fragment === undefined ? module.file : literal(withFragment(linked.tree.source.file, fragment))
   const render = rereader
-    ? `${module.import(rereader, 'rereader')}.${form}(${origin(module)}, ${built})`
+    ? `${module.import(rereader, 'rereader')}.${form}(${origin(module, fragment)}, ${built})`
     : built
-  const exportDefault = (code: string): void =>
-    body.line({ code: `export default ${code}`, tag: { line: 1, column: 1 } })
 
-  if (!target.hot) {
-    return exportDefault(
-      form === 'page'
-        ? `/* @__PURE__ */ ${module.call('template', definition(module, render))}`
-        : render,
+  let code = render
+  if (hot && form === 'page')
+    code = module.call(
+      'hotPage',
+      definition(module, id, render),
+      module.file,
+      includes(module),
+      '() => import.meta.hot.invalidate()',
     )
+  else if (hot) code = module.call('hotPartial', id, includes(module), render)
+  else if (form === 'page') code = template(module, id, render)
+
+  const tag = { line: 1, column: 1 }
+  if (form === 'page' && fragment !== undefined) {
+    const name = module.names.global(`${fragment} template`)
+    body.line({ code: `const ${name} = ${code}`, tag })
+    body.line(`export { ${name} as ${propertyName(fragment)} }`)
+    return
   }
-  const { partials, dynamicPartials } = module.linked
-  const includes = literals([...partials.values(), ...dynamicPartials.values()].map(target.nameOf))
-  exportDefault(
-    form === 'page'
-      ? module.call(
-          'hotPage',
-          definition(module, render),
-          includes,
-          '() => import.meta.hot.invalidate()',
-        )
-      : module.call('hotPartial', module.file, includes, render),
-  )
+  body.line({ code: `export default ${code}`, tag })
   // The callback gets nothing if the edit broke the template.
-  body.line(
-    `import.meta.hot?.accept((next) => next && ${module.call(`${form}Changed`, module.file)})`,
-  )
+  if (hot)
+    body.line(`import.meta.hot?.accept((next) => next && ${module.call(`${form}Changed`, id)})`)
 }
 
-function definition(module: Module, render: string): string {
+/** The template that user code gets. */
+export function template(module: Module, id: string, render: string): string {
+  return `/* @__PURE__ */ ${module.call(module.target.streaming ? 'writableTemplate' : 'template', definition(module, id, render))}`
+}
+
+function definition(module: Module, id: string, render: string): string {
   const { contentType, helpers } = module.linked
-  const fields = [`id: ${module.file}`, `contentType: ${literal(contentType)}`, `render: ${render}`]
+  const fields = [`id: ${id}`, `contentType: ${literal(contentType)}`, `render: ${render}`]
   if (helpers)
     fields.push(`helpers: ${module.import(helpers, 'helpers', (name) => `* as ${name}`)}`)
   return `{ ${fields.join(', ')} }`
 }
 
-function origin(module: Module): string {
+function includes({ linked, target }: Module): string {
+  const named = [...linked.partials].map(([name, path]) =>
+    withFragment(target.nameOf(path), splitFragment(name)[1]),
+  )
+  return literals([...named, ...[...linked.dynamicPartials.values()].map(target.nameOf)])
+}
+
+function origin(module: Module, fragment: string | undefined): string {
   const { path, tree, directives, escape } = module.linked
   const fields = [
     `path: ${literal(path)}`,
     `version: '${fingerprint(path)}'`,
     `partials: ${links.finder(module, 'partials')}`,
   ]
+  if (fragment !== undefined) fields.push(`fragment: ${literal(fragment)}`)
   if (partialsIn(tree.nodes).some((node) => node.dynamic))
     fields.push(`dynamicPartials: ${links.finder(module, 'dynamicPartials')}`)
 

@@ -4,7 +4,7 @@ import * as runtime from '../../runtime/generated.ts'
 /** The names that the compiler writes itself, and those that bundlers give a meaning. */
 const RESERVED = new Set([
   ...Object.keys(runtime),
-  ...'model context inclusion escape indent blank blocks out holder partial name file text unit'.split(
+  ...'model context inclusion escape indent blank blocks out holder partial name file text unit sink bytes rest'.split(
     ' ',
   ),
   ...'require module exports process global async of'.split(' '),

@@ -1,5 +1,6 @@
 // The code that stands for what a template is linked to: its escaper, formatter and partials.
 
+import { splitFragment } from '../../runtime/syntax/fragments.ts'
 import { literal, literals } from './literal.ts'
 import { stemOf, type Module } from './module.ts'
 
@@ -30,8 +31,8 @@ export function formatter(module: Module): string | undefined {
   return path && module.import(path, 'format')
 }
 
-export function partial(module: Module, path: string): string {
-  return module.import(module.target.partialId(path), stemOf(path))
+export function partial(module: Module, path: string, fragment?: string): string {
+  return module.import(module.target.partialId(path, fragment), fragment ?? stemOf(path))
 }
 
 /** A function from a name to a partial. Unlike an object, it can be made before a cycle of imports has run. */
@@ -43,8 +44,10 @@ export function finder(module: Module, kind: 'partials' | 'dynamicPartials'): st
     const name = module.names.global(kind === 'partials' ? 'find partial' : 'find dynamic partial')
     constants.open(`function ${name}(name) {`)
     constants.open('switch (name) {')
-    for (const [key, path] of paths)
-      constants.line(`case ${literal(key)}: return ${partial(module, path)}`)
+    for (const [key, path] of paths) {
+      const fragment = kind === 'partials' ? splitFragment(key)[1] : undefined
+      constants.line(`case ${literal(key)}: return ${partial(module, path, fragment)}`)
+    }
     constants.close('}')
     constants.close('}')
     return name
@@ -63,7 +66,7 @@ export function unit(module: Module): string {
       `lambdas: ${literals(rules.lambdas)}`,
       ...(directives.escape ? [`escape: ${escaper(module)}`] : []),
       ...(format ? [`formatter: ${format}`] : []),
-      `partial: ${missingPartials === 'empty' ? find : module.call('orMissing', find)}`,
+      `partial: ${missingPartials === 'empty' ? find : `/* @__PURE__ */ ${module.call('orMissing', find)}`}`,
       `dynamicPartial: ${finder(module, 'dynamicPartials')}`,
     ]
     module.constants.open('const unit = {')

@@ -12,13 +12,15 @@ export interface Target {
   engine: 'compiler' | 'interpreter' | 'mustache.js'
   /** The file of the `mustache` package, for that engine. */
   mustacheJs: string | undefined
+  /** Whether to add the byte-writing form. */
+  streaming: boolean
   /** Whether the module accepts hot updates. */
   hot: boolean
   /** The module that re-reads files, if that is on. */
   rereader: string | undefined
   runtime: string
   nameOf: (path: string) => string
-  partialId: (path: string) => string
+  partialId: (path: string, fragment?: string) => string
 }
 
 /** A module being written. Imports and constants are added when the code first asks for them. */

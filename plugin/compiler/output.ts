@@ -1,55 +1,31 @@
-import type { Piece, Writer } from './writer.ts'
+import type { Tag } from '../../runtime/syntax/tree.ts'
 
-const LINE_WIDTH = 100
-/** Longer chains of `+` are hard to read, and overflow the stack of a bundler's parser. */
-const MAX_OPERANDS = 32
+/** The code before and after something. */
+export type Around = readonly [before: string, after: string]
 
-/** Writes the statements that build one function's result, as few as are still readable. */
-export class Output {
-  readonly #code: Writer
-  #operands: Piece[] = []
-  #declared = false
-
-  constructor(code: Writer) {
-    this.#code = code
-  }
-
-  /** Adds an expression whose value is a string. */
-  append(operand: Piece): void {
-    if (this.#operands.length === MAX_OPERANDS) this.flush()
-    this.#operands.push(operand)
-  }
-
+/** Where one generated function puts what it renders: in a string, or in a sink of bytes. */
+export interface Output {
+  /** The declarations that the code so far relies on. */
+  readonly prologue: Set<string>
+  /** Static text, cut where lines start. */
+  text(lines: readonly string[]): void
+  /** A value, through the function named `escaper`. */
+  value(escaper: string, code: string, tag: Tag): void
+  /** What the function `callee` renders. */
+  call(callee: string, args: string, tag: Tag): void
+  /** The same, as the code around arguments that take several lines. */
+  openCall(callee: string): Around
+  /** The code around the body of a block argument. */
+  argument(key: string, pauses: boolean): Around
+  /** Prepares the value of a section. */
+  list(code: string, position: string): string
+  /** Ends one pass of a section. */
+  endPass(): void
+  /** An expression for the current indentation, followed by `more`. */
+  indent(more: string): string
   /** Writes what is pending, so that a statement can follow or a block can end. */
-  flush(): void {
-    if (!this.#declared) this.#statement('let out = ')
-    else if (this.#operands.length) this.#statement('out += ')
-    this.#declared = true
-  }
-
-  finish(): void {
-    if (!this.#declared) return this.#statement('return ')
-    this.flush()
-    this.#code.line('return out')
-  }
-
-  #statement(start: string): void {
-    const [first = "''", ...others] = this.#operands
-    let pieces = [start, first]
-    let width = widthOf(first)
-    for (const operand of others) {
-      width += widthOf(operand)
-      if (width > LINE_WIDTH) {
-        this.#code.line(...pieces, ' +')
-        pieces = ['  ', operand]
-        width = widthOf(operand)
-      } else pieces.push(' + ', operand)
-    }
-    this.#code.line(...pieces)
-    this.#operands = []
-  }
-}
-
-function widthOf(operand: Piece): number {
-  return (typeof operand === 'string' ? operand : operand.code).length + ' + '.length
+  flush(): void
+  finish(): void
+  /** An output of the same kind, for a function inside this one. */
+  nested(indent: string): Output
 }

@@ -1,6 +1,8 @@
 import { lambdaTag } from '../../runtime/interpreter/lambdas.ts'
+import { splitFragment } from '../../runtime/syntax/fragments.ts'
 import { isLambda } from '../../runtime/syntax/rules.ts'
 import {
+  argumentsOf,
   pathOf,
   type BlockNode,
   type Node,
@@ -9,13 +11,13 @@ import {
   type Tag,
   type VariableNode,
 } from '../../runtime/syntax/tree.ts'
+import { canPause } from './byte-output.ts'
 import * as links from './links.ts'
 import { literal, literals, property, propertyName } from './literal.ts'
 import type { Module } from './module.ts'
 import { nameExpression, type Use } from './names.ts'
-import { Output } from './output.ts'
-import { indentedText } from './texts.ts'
-import type { Piece } from './writer.ts'
+import type { Output } from './output.ts'
+import { StringOutput } from './string-output.ts'
 
 /** Writes the body of one generated function: a template's, a block argument's or a lambda section's. */
 export class RenderFunction {
@@ -23,14 +25,12 @@ export class RenderFunction {
   /** The expression for the current indentation. Absent in a page, which has none. */
   readonly #indent: string | undefined
   readonly #output: Output
-  /** The declarations that the code so far relies on. */
-  readonly #prologue = new Set<string>()
   #sections = 0
 
-  constructor(module: Module, indent: string | undefined) {
+  constructor(module: Module, output: Output, indent: string | undefined) {
     this.#module = module
     this.#indent = indent
-    this.#output = new Output(module.body)
+    this.#output = output
   }
 
   write(nodes: readonly Node[], context: string): void {
@@ -38,7 +38,7 @@ export class RenderFunction {
     const start = body.lines.length
     this.#nodes(nodes, context)
     this.#output.finish()
-    body.insert(start, [...this.#prologue].sort())
+    body.insert(start, [...this.#output.prologue].sort())
   }
 
   #nodes(nodes: readonly Node[], context: string): void {
@@ -50,18 +50,14 @@ export class RenderFunction {
         for (const line of node.lines.slice(1)) lines.push(line)
         continue
       }
-      this.#text(lines)
+      this.#output.text(lines)
       lines = ['']
       if (node.type === 'variable') this.#variable(node, context)
       else if (node.type === 'section') this.#section(node, context)
       else if (node.type === 'partial') this.#partial(node, context)
       else this.#block(node, context)
     }
-    this.#text(lines)
-  }
-
-  #text(lines: string[]): void {
-    for (const code of this.#textOperands(lines)) if (code !== "''") this.#output.append(code)
+    this.#output.text(lines)
   }
 
   #variable(node: VariableNode, context: string): void {
@@ -81,8 +77,7 @@ export class RenderFunction {
     if (rules.strict) code = module.call('required', code, literal(name), this.#position(node))
     const format = links.formatter(module)
     if (format) code = `${format}(${module.call('unwrap', code)}, ${literal(name)})`
-    code = node.escaped ? `${this.#escaper()}(${code})` : module.call('toText', code)
-    this.#output.append({ code, tag: node })
+    this.#output.value(node.escaped ? this.#escaper() : module.helper('toText'), code, node)
   }
 
   #section(node: SectionNode, context: string): void {
@@ -91,22 +86,27 @@ export class RenderFunction {
     const lambda = isLambda(module.linked.rules, name)
     if (lambda && !node.inverted) return this.#lambdaSection(node, context)
 
-    const value = lambda
+    const read = lambda
       ? `${module.constant(name, module.call('lambdaTest', literal(name)))}(${context})`
       : this.#name(context, name, 'test')
+    const value = this.#output.list(read, this.#position(node))
     if (node.inverted) {
-      return this.#statement(
-        { code: `if (${module.call('isFalsy', value)}) {`, tag: node },
-        node.children,
-        context,
+      return this.#statement(`if (${module.call('isFalsy', value)}) {`, node, () =>
+        this.#nodes(node.children, context),
       )
     }
     module.names.local(pathOf(name).at(-1)!, (item) => {
       const first = module.call('enter', context, value, this.#position(node))
-      const code = `for (let ${item} = ${first}; ${item}; ${item} = ${module.call('next', item)}) {`
-      this.#sections++
-      this.#statement({ code, tag: node }, node.children, item)
-      this.#sections--
+      this.#statement(
+        `for (let ${item} = ${first}; ${item}; ${item} = ${module.call('next', item)}) {`,
+        node,
+        () => {
+          this.#sections++
+          this.#nodes(node.children, item)
+          this.#sections--
+          this.#output.endPass()
+        },
+      )
     })
   }
 
@@ -118,34 +118,33 @@ export class RenderFunction {
       name,
       module.call('lambdaSection', links.unit(module), tag, module.helper('interpretNodes')),
     )
-    this.#output.flush()
+    const [before, after] = this.#output.openCall(expand)
     module.body.open({
-      code: `out += ${expand}(${context}, ${this.#inclusion()}, (context) => {`,
+      code: `${before}${context}, ${this.#inclusion()}, (context) => {`,
       tag: node,
     })
-    new RenderFunction(module, this.#indent).write(node.children, 'context')
-    module.body.close('})')
+    // A lambda works on text, whatever becomes of its result.
+    new RenderFunction(module, new StringOutput(module, this.#indent), this.#indent).write(
+      node.children,
+      'context',
+    )
+    module.body.close('}' + after)
   }
 
   #partial(node: PartialNode, context: string): void {
     const module = this.#module
     if (!node.dynamic) {
       const path = module.linked.partials.get(node.name)
-      if (path) this.#include(links.partial(module, path), node, context)
+      if (path)
+        this.#include(links.partial(module, path, splitFragment(node.name)[1]), node, context)
       return
     }
     const args = [links.finder(module, 'dynamicPartials'), this.#name(context, node.name, 'value')]
     if (module.linked.rules.strict)
       args.push(`{ ${module.file}, line: ${node.line}, column: ${node.column} }`)
-    this.#prologue.add('let partial')
-    this.#output.flush()
-    module.body.open({
-      code: `if ((partial = ${module.call('dynamicPartial', ...args)})) {`,
-      tag: node,
-    })
-    this.#include('partial', node, context)
-    this.#output.flush()
-    module.body.close('}')
+    this.#output.prologue.add('let partial')
+    const opening = `if ((partial = ${module.call('dynamicPartial', ...args)})) {`
+    this.#statement(opening, node, () => this.#include('partial', node, context))
   }
 
   #include(partial: string, node: PartialNode, context: string): void {
@@ -154,26 +153,24 @@ export class RenderFunction {
     const nested = module.target.form === 'partial'
     const outer = nested ? 'inclusion' : 'undefined'
     const args = [outer, this.#escaper(), this.#indentOf(node), this.#position(node)].join(', ')
-    const call = `${partial}(${context}, ${module.helper('include')}(${args}`
-    if (!node.arguments.length) return this.#output.append({ code: `${call}))`, tag: node })
+    const start = `${context}, ${module.helper('include')}(${args}`
+    if (!node.arguments.length) return this.#output.call(partial, `${start})`, node)
 
-    this.#output.flush()
-    body.open({ code: `out += ${call}, {`, tag: node })
-    // Of two arguments with one name, the later one counts.
-    for (const { name, children } of new Map(
-      node.arguments.map((block) => [block.name, block]),
-    ).values()) {
+    const [before, after] = this.#output.openCall(partial)
+    body.open({ code: `${before}${start}, {`, tag: node })
+    for (const { name, children } of argumentsOf(node)) {
       const key = propertyName('$' + name)
       if (!children.length) {
         body.line(`${key}: (context, indent, blank) => blank,`)
         continue
       }
-      body.open(`${key}(context, indent) {`)
-      new RenderFunction(module, 'indent').write(children, 'context')
-      body.close('},')
+      const [opening, closing] = this.#output.argument(key, canPause(children))
+      body.open(opening)
+      new RenderFunction(module, this.#output.nested('indent'), 'indent').write(children, 'context')
+      body.close(closing)
     }
     if (nested) body.line('...inclusion.blocks,')
-    body.close('}))')
+    body.close('})' + after)
   }
 
   #block(node: BlockNode, context: string): void {
@@ -183,8 +180,12 @@ export class RenderFunction {
     const indent = this.#indentOf(node)
     this.#output.flush()
     body.open(`if (inclusion.blocks${property(key, true)}) {`)
-    const code = `out += inclusion.blocks${property(key)}(${context}, ${indent}, ${node.standalone ? "''" : indent})`
-    body.line({ code, tag: node })
+    this.#output.call(
+      `inclusion.blocks${property(key)}`,
+      `${context}, ${indent}, ${node.standalone ? "''" : indent}`,
+      node,
+    )
+    this.#output.flush()
     if (node.children.length) {
       body.reopen('} else {')
       this.#nodes(node.children, context)
@@ -193,37 +194,26 @@ export class RenderFunction {
     body.close('}')
   }
 
-  #statement(opening: Piece, nodes: readonly Node[], context: string): void {
+  #statement(opening: string, tag: Tag, writeBody: () => void): void {
     this.#output.flush()
-    this.#module.body.open(opening)
-    this.#nodes(nodes, context)
+    this.#module.body.open({ code: opening, tag })
+    writeBody()
     this.#output.flush()
     this.#module.body.close('}')
   }
 
   #name(context: string, name: string, use: Use): string {
-    if (pathOf(name).length > 1) this.#prologue.add('let holder')
+    if (pathOf(name).length > 1) this.#output.prologue.add('let holder')
     return nameExpression(this.#module, context, name, use)
   }
 
-  #textOperands(lines: readonly string[]): string[] {
-    if (this.#indent === undefined || lines.length === 1) return [literal(lines.join(''))]
-    const textAt = this.#module.constant(
-      'text at',
-      `/* @__PURE__ */ ${this.#module.call('indentable')}`,
-    )
-    this.#prologue.add(`const text = ${textAt}(${this.#indent})`)
-    return indentedText(lines)
-  }
-
   #indentOf({ indent }: PartialNode | BlockNode): string {
-    if (indent === undefined) return "''"
-    return indent ? this.#textOperands(['', indent])[0]! : (this.#indent ?? "''")
+    return indent === undefined ? "''" : this.#output.indent(indent)
   }
 
   #escaper(): string {
     if (links.hasOwnEscaper(this.#module)) return links.escaper(this.#module)
-    this.#prologue.add('const { escape } = inclusion')
+    this.#output.prologue.add('const { escape } = inclusion')
     return 'escape'
   }
 

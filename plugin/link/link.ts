@@ -1,11 +1,12 @@
 import { dirname } from 'node:path/posix'
-import { moduleNotFound } from '../../runtime/errors.ts'
+import { directiveInvalid, moduleNotFound } from '../../runtime/errors.ts'
 import { formatOf, isEscapeName, type EscapeName } from '../../runtime/escaping/formats.ts'
 import { readDirectives, type Argument, type Directives } from '../../runtime/syntax/directives.ts'
+import { parseFragment } from '../../runtime/syntax/fragments.ts'
 import { locate } from '../../runtime/syntax/locate.ts'
 import { parse } from '../../runtime/syntax/parse.ts'
 import { rulesFor, type Rules } from '../../runtime/syntax/rules.ts'
-import type { Tree } from '../../runtime/syntax/tree.ts'
+import type { Source, Tree } from '../../runtime/syntax/tree.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { fromRoot } from '../paths.ts'
 import { findDynamicPartials } from './dynamic-partials.ts'
@@ -16,7 +17,11 @@ import { findPartials } from './partials.ts'
 /** A parsed template, with its settings decided and every file that it names found. */
 export interface Linked {
   path: string
+  /** Set if `tree` is one fragment of the file. */
+  fragment: string | undefined
   tree: Tree
+  /** What `@fragments` exports. */
+  fragments: Map<string, Tree>
   directives: Directives
   rules: Rules
   contentType: string
@@ -34,8 +39,10 @@ export async function link(
   text: string,
   options: ResolvedOptions,
   host: Host,
+  fragment?: string,
 ): Promise<Linked> {
-  const tree = parse({ file: fromRoot(options.root, path), text })
+  const source = { file: fromRoot(options.root, path), text }
+  const tree = fragment === undefined ? parse(source) : parseFragment(source, fragment)
   const directives = readDirectives(tree)
   const format = formatOf(path)
   const escape = directives.escape?.text ?? options.escape ?? format.escape
@@ -54,7 +61,11 @@ export async function link(
 
   return {
     path,
+    fragment,
     tree,
+    fragments: new Map(
+      directives.fragments.map((name) => [name.text, exportedFragment(source, name)]),
+    ),
     directives,
     rules: rulesFor(options, directives),
     contentType: format.contentType,
@@ -67,4 +78,14 @@ export async function link(
     dynamicPartials: findDynamicPartials(path, tree, directives, options, host),
     missingPartials: options.missingPartials,
   }
+}
+
+function exportedFragment(source: Source, name: Argument): Tree {
+  if (name.text === 'default')
+    throw directiveInvalid(
+      locate(source, name),
+      'fragments',
+      'no "default", which is the whole file',
+    )
+  return parseFragment(source, name.text, () => locate(source, name))
 }

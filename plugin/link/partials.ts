@@ -1,8 +1,14 @@
 import { readdirSync } from 'node:fs'
 import { posix } from 'node:path'
-import { handlebarsSyntax, partialNotFound, type TemplateError } from '../../runtime/errors.ts'
+import {
+  handlebarsSyntax,
+  isTemplateError,
+  partialNotFound,
+  type TemplateError,
+} from '../../runtime/errors.ts'
 import { isRelative, partialPaths, withExtensions } from '../../runtime/files/partial-paths.ts'
-import { isFile } from '../../runtime/files/read.ts'
+import { isFile, readText } from '../../runtime/files/read.ts'
+import { parseFragment, splitFragment } from '../../runtime/syntax/fragments.ts'
 import { locate } from '../../runtime/syntax/locate.ts'
 import { partialsIn, type PartialNode, type Tree } from '../../runtime/syntax/tree.ts'
 import { closest } from '../closest.ts'
@@ -22,7 +28,9 @@ export async function findPartials(
   for (const node of partialsIn(tree.nodes)) {
     if (node.dynamic || seen.has(node.name)) continue
     seen.add(node.name)
-    const path = await findPartial(node.name, includer, options, host)
+    const [file, fragment] = splitFragment(node.name)
+    const path = file ? await findPartial(file, includer, options, host) : includer
+    if (path && fragment) assertFragment(path, fragment, node, tree, options)
     if (path) found.set(node.name, path)
     else if (options.missingPartials === 'error') throw missing(node, includer, tree, options)
   }
@@ -49,13 +57,33 @@ async function findPartial(
   return path && (path.endsWith('.mustache') || options.isTemplate(path)) ? path : undefined
 }
 
+/** So that the error is at the tag. If the other file is broken, that is reported for it. */
+function assertFragment(
+  path: string,
+  name: string,
+  node: PartialNode,
+  { source }: Tree,
+  { root }: ResolvedOptions,
+): void {
+  const file = fromRoot(root, path)
+  try {
+    parseFragment(
+      node.name.startsWith('#') ? source : { file, text: readText(path, file) },
+      name,
+      () => locate(source, node),
+    )
+  } catch (error) {
+    if (!isTemplateError(error) || error.code === 'fragment_not_found') throw error
+  }
+}
+
 function missing(
   node: PartialNode,
   includer: string,
   tree: Tree,
   options: ResolvedOptions,
 ): TemplateError {
-  const { name } = node
+  const [name] = splitFragment(node.name)
   const at = locate(tree.source, node)
   const [, partial, model] = /^(\S+)\s+(\S+)/.exec(name) ?? []
   if (partial && partialPaths(partial, includer, options).some(isFile)) {

@@ -33,9 +33,11 @@ export interface Options {
   engine?: 'auto' | 'compiler' | 'interpreter' | 'mustache.js'
   /** Lets a running Node program render edits to its templates. Default: under the dev server. */
   reread?: boolean
+  /** Adds the form that writes bytes and can pause, for `/server`. Default: in Vite's server builds. */
+  streaming?: boolean
 }
 
-type WithoutDefault = 'helpers' | 'escape' | 'formatter' | 'reread'
+type WithoutDefault = 'helpers' | 'escape' | 'formatter' | 'reread' | 'streaming'
 
 /** Options with their defaults. Folders and aliases are absolute, with forward slashes. */
 export interface ResolvedOptions

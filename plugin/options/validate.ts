@@ -48,6 +48,7 @@ const RULES: Record<keyof Options, Rule> = {
   check: flag,
   engine: oneOf('auto', 'compiler', 'interpreter', 'mustache.js'),
   reread: flag,
+  streaming: flag,
 }
 
 /** Returns the options that are set. `origin` says where they were written. */

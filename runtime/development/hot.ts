@@ -1,59 +1,83 @@
 // Under the dev server, a template's module runs again at each edit. It exports the same function
 // every time, and only changes what that function does.
 
-import type { Partial } from '../partials/inclusion.ts'
-import { rootContext, template, type Bottom, type Definition, type Template } from '../template.ts'
+import type { Inclusion, Partial } from '../partials/inclusion.ts'
+import { writable, writeWith } from '../streaming/sink.ts'
+import { writableTemplate } from '../streaming/template.ts'
+import { rootContext, type Bottom, type Definition, type Template } from '../template.ts'
+import type { Context } from '../values/context.ts'
 
-interface Live<Current, Stable> {
+/** The latest of a template's module. */
+interface Version<Current> {
   current: Current
-  stable: Stable
   /** The ids of the partials and parents that it names. */
   includes: readonly string[]
 }
 
-interface LivePage extends Live<Definition, Template> {
-  listeners: Set<() => void>
-  /** Hands the update on to the page's importers. */
+interface PageVersion extends Version<Definition> {
+  /** Shared by a page and its fragments. */
+  file: string
+  /** Hands an update on to the file's importers. */
   bubble: () => void
 }
 
-const partials = /* @__PURE__ */ new Map<string, Live<Partial, Partial>>()
+class LivePage {
+  version: PageVersion
+  hasRendered = false
+  readonly listeners = new Set<() => void>()
+  readonly template: Template
+
+  constructor(version: PageVersion) {
+    this.version = version
+    const render = writable(
+      (context: Context) => this.version.current.render(this.#start(context)),
+      (sink, context) => writeWith(sink, this.version.current.render, this.#start(context)),
+    )
+    const { id, contentType } = version.current
+    this.template = writableTemplate({ id, contentType, render, listeners: this.listeners })
+  }
+
+  /** The caller's definition has the `@context`, and the latest one has the helpers. */
+  #start({ value, parent }: Context): Context {
+    this.hasRendered = true
+    return rootContext({ ...(parent as Bottom).definition, ...this.version.current }, value)
+  }
+}
+
+const partials = /* @__PURE__ */ new Map<string, Version<Partial> & { stable: Partial }>()
 const pages = /* @__PURE__ */ new Map<string, LivePage>()
-const changedPages = /* @__PURE__ */ new Set<LivePage>()
+const changedFiles = /* @__PURE__ */ new Set<string>()
 
 export function hotPartial(id: string, includes: readonly string[], current: Partial): Partial {
-  const stable: Partial =
-    partials.get(id)?.stable ??
-    ((context, inclusion) => partials.get(id)!.current(context, inclusion))
-  partials.set(id, { current, stable, includes })
+  const stable = partials.get(id)?.stable ?? followPartial(id)
+  partials.set(id, { current, includes, stable })
   return stable
+}
+
+function followPartial(id: string): Partial {
+  return writable(
+    (context: Context, inclusion: Inclusion) => partials.get(id)!.current(context, inclusion),
+    (sink, context, inclusion) => writeWith(sink, partials.get(id)!.current, context, inclusion),
+  )
 }
 
 export function hotPage(
   current: Definition,
+  file: string,
   includes: readonly string[],
   bubble: () => void,
 ): Template {
-  const { id } = current
-  const { stable, listeners } = pages.get(id) ?? createPage(id, current.contentType)
-  pages.set(id, { current, stable, includes, listeners, bubble })
-  return stable
+  const version = { current, file, includes, bubble }
+  const page = pages.get(current.id) ?? new LivePage(version)
+  page.version = version
+  pages.set(current.id, page)
+  return page.template
 }
 
-function createPage(id: string, contentType: string): Pick<LivePage, 'stable' | 'listeners'> {
-  const listeners = new Set<() => void>()
-  const render: Definition['render'] = ({ value, parent }) => {
-    const { current } = pages.get(id)!
-    // The caller's definition has the `@context`, and the newest one has the helpers.
-    return current.render(rootContext({ ...(parent as Bottom).definition, ...current }, value))
-  }
-  return { stable: template({ id, contentType, render, listeners }), listeners }
-}
-
-export function pageChanged(id: string): void {
+export function pageChanged(file: string): void {
   // One save can change a file as a page and as a partial, and helpers change every page.
-  if (!changedPages.size) queueMicrotask(announce)
-  changedPages.add(pages.get(id)!)
+  if (!changedFiles.size) queueMicrotask(announce)
+  changedFiles.add(file)
 }
 
 export function partialChanged(id: string): void {
@@ -61,16 +85,22 @@ export function partialChanged(id: string): void {
   for (const inner of changed) {
     for (const [outer, { includes }] of partials) if (includes.includes(inner)) changed.add(outer)
   }
-  for (const [page, { includes }] of pages) {
-    if (includes.some((inner) => changed.has(inner))) pageChanged(page)
+  for (const { version } of pages.values()) {
+    if (version.includes.some((inner) => changed.has(inner))) pageChanged(version.file)
   }
 }
 
 function announce(): void {
-  const callbacks = [...changedPages].flatMap(({ listeners, bubble }) =>
-    listeners.size ? [...listeners] : [bubble],
-  )
-  changedPages.clear()
+  const byFile = new Map(Array.from(changedFiles, (file): [string, LivePage[]] => [file, []]))
+  changedFiles.clear()
+  for (const page of pages.values()) byFile.get(page.version.file)?.push(page)
+
+  const callbacks = [...byFile].flatMap(([file, exported]) => {
+    const listeners = exported.flatMap((page) => [...page.listeners])
+    const isStale =
+      !listeners.length || exported.some((page) => page.hasRendered && !page.listeners.size)
+    return isStale ? [...listeners, pages.get(file)!.version.bubble] : listeners
+  })
   // Each on its own, so that one that throws stops no other.
   for (const callback of new Set(callbacks)) queueMicrotask(callback)
 }

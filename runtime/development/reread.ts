@@ -7,15 +7,19 @@ import type { Escaper } from '../escaping/escapers.ts'
 import { ESCAPERS, formatOf, isEscapeName } from '../escaping/formats.ts'
 import { partialPaths, type PartialSearch } from '../files/partial-paths.ts'
 import { isFile, readText } from '../files/read.ts'
-import { asPage } from '../interpreter/modules.ts'
+import type { ParseNodes } from '../interpreter/modules.ts'
 import type { Unit } from '../interpreter/unit.ts'
-import type { FindPartial, Partial } from '../partials/inclusion.ts'
+import type { FindPartial, Inclusion, Partial } from '../partials/inclusion.ts'
+import { asWritablePage } from '../streaming/interpret.ts'
+import { writable, writeWith } from '../streaming/sink.ts'
 import { readDirectives, type Directives } from '../syntax/directives.ts'
+import { fragmentParser, splitFragment, withFragment } from '../syntax/fragments.ts'
 import { locate } from '../syntax/locate.ts'
 import { parse } from '../syntax/parse.ts'
 import { rulesFor, type RuleOptions } from '../syntax/rules.ts'
 import { partialsIn, type Tree } from '../syntax/tree.ts'
 import type { Definition } from '../template.ts'
+import type { Context } from '../values/context.ts'
 import type { Formatter } from '../values/print.ts'
 import { SourceFile } from './source-file.ts'
 
@@ -25,7 +29,7 @@ export interface Settings extends PartialSearch, RuleOptions {
   missingPartials: 'error' | 'empty'
   escape?: Escaper
   formatter?: Formatter
-  engine: (text: string, unit: Unit) => Partial
+  engine: (text: string, unit: Unit, parseNodes: ParseNodes) => Partial
   /** Throws if the engine cannot render the template. */
   vet?: (tree: Tree, unit: Unit) => void
 }
@@ -33,6 +37,7 @@ export interface Settings extends PartialSearch, RuleOptions {
 /** What a template was built from, and the links that only a bundler can make. */
 export interface Origin {
   path: string
+  fragment?: string | undefined
   version?: string
   partials?: FindPartial
   dynamicPartials?: FindPartial
@@ -54,17 +59,24 @@ export class Rereader {
 
   page(origin: Origin, built: Definition['render']): Definition['render'] {
     const escape = this.#settings.escape ?? ESCAPERS[formatOf(origin.path).escape]
-    const current = this.#follow(origin, built, () => asPage(this.#read(origin), escape))
-    return (context) => {
+    const current = this.#follow(origin, built, () => asWritablePage(this.#read(origin), escape))
+    const start = (): Definition['render'] => {
       this.#renders++
-      return current()(context)
+      return current()
     }
+    return writable(
+      (context: Context) => start()(context),
+      (sink, context) => writeWith(sink, start(), context),
+    )
   }
 
   partial(origin: Origin, built: Partial): Partial {
     const current = this.#follow(origin, built, () => this.#read(origin))
-    const partial: Partial = (context, inclusion) => current()(context, inclusion)
-    this.#partials.set(origin.path, partial)
+    const partial = writable(
+      (context: Context, inclusion: Inclusion) => current()(context, inclusion),
+      (sink, context, inclusion) => writeWith(sink, current(), context, inclusion),
+    )
+    this.#partials.set(withFragment(origin.path, origin.fragment), partial)
     return partial
   }
 
@@ -96,7 +108,8 @@ export class Rereader {
     const settings = this.#settings
     const file = this.#nameOf(origin.path)
     const text = readText(origin.path, file)
-    const tree = parse({ file, text })
+    const parseNodes = origin.fragment ? fragmentParser(origin.fragment) : parse
+    const tree = parseNodes({ file, text })
     const directives = readDirectives(tree)
 
     const found = new Map<string, Partial | undefined>()
@@ -123,13 +136,18 @@ export class Rereader {
       dynamicPartial: origin.dynamicPartials ?? (() => undefined),
     }
     settings.vet?.(tree, unit)
-    return settings.engine(text, unit)
+    return settings.engine(text, unit, parseNodes)
   }
 
   #find(name: string, includer: Origin, at: Parameters<Unit['partial']>[1]): Partial | undefined {
-    const tried = partialPaths(name, includer.path, this.#settings)
+    const [file, fragment] = splitFragment(name)
+    const tried = file ? partialPaths(file, includer.path, this.#settings) : [includer.path]
     const path = tried.find(isFile)
-    if (path) return this.#partials.get(path) ?? this.partial({ path }, () => '')
+    if (path)
+      return (
+        this.#partials.get(withFragment(path, fragment)) ??
+        this.partial({ path, fragment }, () => '')
+      )
     const built = includer.partials?.(name)
     if (built || this.#settings.missingPartials === 'empty') return built
     throw partialNotFound(

@@ -1,8 +1,9 @@
-import { moduleNotLoaded, partialNotFound } from '../errors.ts'
+import { moduleNotLoaded, partialNotFound, type Location } from '../errors.ts'
 import { escapeWith, type Escaper } from '../escaping/escapers.ts'
 import { ESCAPERS, formatOf, isEscapeName, type EscapeName } from '../escaping/formats.ts'
 import type { Partial } from '../partials/inclusion.ts'
 import { readDirectives } from '../syntax/directives.ts'
+import { parseFragment, splitFragment, withFragment } from '../syntax/fragments.ts'
 import { locate } from '../syntax/locate.ts'
 import { parse } from '../syntax/parse.ts'
 import { rulesFor } from '../syntax/rules.ts'
@@ -41,28 +42,36 @@ export function interpret<Model = unknown>(
   const loaded = new Map<string, Partial>()
   const unchecked: (() => void)[] = []
 
-  function find(name: string): Partial | undefined {
-    if (loaded.has(name)) return loaded.get(name)
-    const text =
-      typeof partials === 'function'
-        ? partials(name)
-        : Object.hasOwn(partials, name)
-          ? partials[name]
-          : undefined
+  function textOf(file: string): string | undefined {
+    if (typeof partials === 'function') return partials(file)
+    return Object.hasOwn(partials, file) ? partials[file] : undefined
+  }
+
+  function find(
+    file: string,
+    fragment?: string,
+    at?: () => Location,
+    text?: string,
+  ): Partial | undefined {
+    const key = withFragment(file, fragment)
+    if (loaded.has(key)) return loaded.get(key)
+    text ??= textOf(file)
     if (text == null) return undefined
-    loaded.set(name, load(name, text))
-    return loaded.get(name)
+    loaded.set(key, load(file, text, fragment, at))
+    return loaded.get(key)
   }
 
-  const partial: Unit['partial'] = (name, at) => {
-    const found = find(name)
-    if (found || options.missingPartials === 'empty') return found
-    throw partialNotFound(at(), name, ['the partials option'])
-  }
-
-  function load(file: string, text: string): Partial {
+  function load(file: string, text: string, fragment?: string, at?: () => Location): Partial {
     if (typeof text !== 'string') throw new TypeError(`${file}: a template must be a string.`)
-    const tree = parse({ file, text: text.replace(/^\ufeff/, '') })
+    const own = { file, text: text.replace(/^\ufeff/, '') }
+    const tree = fragment ? parseFragment(own, fragment, at) : parse(own)
+    const partial: Unit['partial'] = (name, at) => {
+      if (name[0] !== '#' && loaded.has(name)) return loaded.get(name)
+      const [other, part] = splitFragment(name)
+      const found = other ? find(other, part, at) : find(file, part, at, text)
+      if (found || options.missingPartials === 'empty') return found
+      throw partialNotFound(at(), other, ['the partials option'])
+    }
     const directives = readDirectives(tree)
     for (const option of ['escape', 'formatter'] as const) {
       const argument = directives[option]
@@ -82,7 +91,7 @@ export function interpret<Model = unknown>(
       escape: directives.escape && ESCAPERS[directives.escape.text as EscapeName],
       formatter: options.formatter,
       partial,
-      dynamicPartial: find,
+      dynamicPartial: (name) => find(name),
     })
   }
 

@@ -4,9 +4,13 @@ import { partialNotFound } from '../errors.ts'
 import type { Escaper } from '../escaping/escapers.ts'
 import type { FindPartial, Inclusion, Partial } from '../partials/inclusion.ts'
 import { parse } from '../syntax/parse.ts'
+import type { Source, Tree } from '../syntax/tree.ts'
 import type { Definition } from '../template.ts'
 import { interpretNodes } from './steps.ts'
 import type { Unit } from './unit.ts'
+
+/** Reads a whole file, or one fragment of it. */
+export type ParseNodes = (source: Source) => Tree
 
 /** Stands where an inclusion would, for a template that nothing includes. */
 export function topLevel(escape: Escaper): Inclusion {
@@ -23,11 +27,15 @@ export function topLevel(escape: Escaper): Inclusion {
 }
 
 /** The text is parsed at its first render, since a page imports more templates than it shows. */
-export function interpretPartial(text: string, unit: Unit): Partial {
+export function interpretPartial(
+  text: string,
+  unit: Unit,
+  parseNodes: ParseNodes = parse,
+): Partial {
   const source = { file: unit.file, text }
   let render: Partial | undefined
   return (context, inclusion) =>
-    (render ??= interpretNodes(parse(source).nodes, source, unit))(context, inclusion)
+    (render ??= interpretNodes(parseNodes(source).nodes, source, unit))(context, inclusion)
 }
 
 export function asPage(partial: Partial, escape: Escaper): Definition['render'] {

@@ -1,13 +1,4 @@
-import type { Location } from '../errors.ts'
-import {
-  dynamicPartial,
-  include,
-  type BlockArgument,
-  type Blocks,
-  type Inclusion,
-  type Partial,
-} from '../partials/inclusion.ts'
-import { locate } from '../syntax/locate.ts'
+import type { Inclusion, Partial } from '../partials/inclusion.ts'
 import { isLambda } from '../syntax/rules.ts'
 import type {
   BlockNode,
@@ -21,6 +12,7 @@ import type { Context } from '../values/context.ts'
 import { required, toText, unwrap } from '../values/print.ts'
 import { enter, isFalsy } from '../values/sections.ts'
 import { lambdaSection, lambdaTag, lambdaTest, lambdaVariable } from './lambdas.ts'
+import { partialCall } from './partial-call.ts'
 import { readName } from './read-name.ts'
 import { run, type Step } from './run.ts'
 import type { Unit } from './unit.ts'
@@ -106,40 +98,14 @@ function plan(nodes: readonly Node[], source: Source, unit: Unit): Step[] {
   }
 
   function addPartial(node: PartialNode): void {
-    const { name, line, column, indent } = node
-    const strictAt = unit.strict ? { file, line, column } : undefined
-    const read = readName(name, false)
-    const at = (): Location => ({ ...locate(source, node), line, column })
-    const argumentsOf = planArguments(node.arguments)
+    const call = partialCall(node, source, unit, (children) => {
+      const body = plan(children, source, unit)
+      return (outer) => (context, indent) => run(body, context, { ...outer, indent })
+    })
     steps.push({
       kind: 'print',
-      print(context, outer) {
-        const partial = node.dynamic
-          ? dynamicPartial(unit.dynamicPartial, read(context), strictAt)
-          : unit.partial(name, at)
-        if (!partial) return ''
-        const inner = indent === undefined ? '' : outer.indent + indent
-        return partial(
-          context,
-          include(outer, outer.escape, inner, file, line, column, argumentsOf(outer)),
-        )
-      },
+      print: (context, outer) => call.find(context)?.(context, call.include(outer)) ?? '',
     })
-  }
-
-  function planArguments(blocks: readonly BlockNode[]): (outer: Inclusion) => Blocks | undefined {
-    if (!blocks.length) return (outer) => outer.blocks
-    const bodies = blocks.map(
-      ({ name, children }) => ['$' + name, plan(children, source, unit)] as const,
-    )
-    return (outer) => {
-      const own: Record<string, BlockArgument> = {}
-      for (const [name, body] of bodies) {
-        own[name] = (context, indent, blank) =>
-          body.length ? run(body, context, { ...outer, indent }) : blank
-      }
-      return Object.assign(own, outer.blocks)
-    }
   }
 
   function addBlock({ name, indent, standalone, children }: BlockNode): void {

@@ -1,14 +1,19 @@
 import { engineUnsupported } from '../errors.ts'
 import type { Unit } from '../interpreter/unit.ts'
+import { readDirectives } from '../syntax/directives.ts'
+import { splitFragment } from '../syntax/fragments.ts'
 import { locate } from '../syntax/locate.ts'
 import { pathOf, walk, type Node, type Tree } from '../syntax/tree.ts'
 import { kindOf } from '../values/special-names.ts'
 
 /** Throws at the first thing that mustache.js would quietly render in another way. */
 export function assertSupported(
-  { source, nodes }: Tree,
+  tree: Tree,
   settings: { strict: Unit['strict']; formatter?: unknown },
 ): void {
+  const { source, nodes } = tree
+  const [exported] = readDirectives(tree).fragments
+  if (exported) throw engineUnsupported(locate(source, exported), 'fragments')
   const setting = settings.strict ? 'strict mode' : settings.formatter && 'formatter'
   if (setting) throw engineUnsupported(locate(source, { start: 0, end: 0 }), `${setting}`)
   walk(nodes, (node) => {
@@ -22,6 +27,7 @@ function missingFeature(node: Node, text: string): string | undefined {
   if (node.type === 'block') return 'blocks'
   if (node.type === 'partial') {
     if (node.dynamic) return 'dynamic partials'
+    if (splitFragment(node.name)[1]) return 'fragments'
     return /<\s*$/.test(text.slice(node.start + 1, node.nameStart)) ? 'parents' : undefined
   }
   const [first] = pathOf(node.name)

@@ -2,7 +2,7 @@ import * as errors from '../errors.ts'
 import { argumentsError, blockHelperError, elseError } from './handlebars.ts'
 import { locate } from './locate.ts'
 import { scan, type Token } from './scan.ts'
-import type { Delimiters, Node, Source, Tag, TextNode, Tree } from './tree.ts'
+import type { Delimiters, Node, Source, Span, Tag, TextNode, Tree } from './tree.ts'
 
 export const MAX_SIZE: number = 10 * 1024 * 1024
 const MAX_NESTING = 200
@@ -12,6 +12,8 @@ export interface ParseOptions {
   delimiters?: Delimiters
   /** The text goes on from the middle of a line, as a lambda's result does. */
   inline?: boolean
+  /** Parses only this part, and takes `margin` off its lines. */
+  part?: Span & { margin: string }
 }
 
 /** The nodes between a pair of tags, while they are being read. */
@@ -30,14 +32,19 @@ export function parse(source: Source, options: ParseOptions = {}): Tree {
   const { text } = source
   if (text.length > MAX_SIZE) throw errors.fileTooLarge(locate(source, { start: 0, end: 0 }))
 
-  const tokens = scan(source, options.delimiters ?? ['{{', '}}'])
+  const {
+    start: from,
+    end: to,
+    margin,
+  } = options.part ?? { start: 0, end: text.length, margin: '' }
+  const tokens = scan(source, options.delimiters ?? ['{{', '}}'], from)
   const comments: Tag[] = []
-  let cursor = 0
+  let cursor = from
   let depth = 0
 
-  const root: Body = { nodes: [], margin: '', firstLine: options.inline ? -1 : 0 }
+  const root: Body = { nodes: [], margin, firstLine: options.inline ? -1 : from }
   readBody(root)
-  addText(root, cursor, text.length, false)
+  addText(root, cursor, to, false)
   return { source, nodes: root.nodes, comments }
 
   /** Reads up to the body's closing tag and returns it, with the text before it still to add. */
@@ -63,7 +70,8 @@ export function parse(source: Source, options: ParseOptions = {}): Tree {
   }
 
   function nextToken(): Token | undefined {
-    return tokens.next().value
+    const token: Token | undefined = tokens.next().value
+    return token && token.tag.start < to ? token : undefined
   }
 
   function readTag(body: Body, token: Token): void {
@@ -213,7 +221,7 @@ export function parse(source: Source, options: ParseOptions = {}): Tree {
   }
 }
 
-function isStandalone(token: Token): boolean {
+export function isStandalone(token: Token): boolean {
   return token.clearFrom !== undefined && token.clearTo !== undefined
 }
 

@@ -18,13 +18,13 @@ const SIGIL = /\s*([{&#^/><$!=]?)/y
 const REST_OF_LINE = /[ \t]*(?:\r?\n|$)/y
 
 /** Finds the tags in a template, and follows its changes of delimiters. */
-export function* scan(source: Source, delimiters: Delimiters): Generator<Token> {
+export function* scan(source: Source, delimiters: Delimiters, from = 0): Generator<Token> {
   const { text } = source
   let line = 1
   let lineStart = 0
   let lineEnd = text.indexOf('\n')
 
-  for (let start = text.indexOf(delimiters[0]); start >= 0;) {
+  for (let start = text.indexOf(delimiters[0], from); start >= 0;) {
     while (lineEnd >= 0 && lineEnd < start) {
       line++
       lineStart = lineEnd + 1

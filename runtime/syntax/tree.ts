@@ -90,3 +90,8 @@ export function partialsIn(nodes: readonly Node[]): PartialNode[] {
   })
   return partials
 }
+
+/** Of two arguments with one name, the later one counts. */
+export function argumentsOf(node: PartialNode): BlockNode[] {
+  return [...new Map(node.arguments.map((block) => [block.name, block])).values()]
+}

@@ -2,7 +2,7 @@ import { lambdaUndeclared } from '../errors.ts'
 import { keysOf, push, type Context, type List } from './context.ts'
 
 /** An iterator runs only once, but `{{#rows}}` and `{{^rows}}` must both see what it held. */
-const drained = /* @__PURE__ */ new WeakMap<object, List>()
+export const drained: WeakMap<object, List> = /* @__PURE__ */ new WeakMap()
 
 /** The items of a truthy value, if it is a list. */
 function listOf(value: {}): List | undefined {

@@ -1,3 +1,5 @@
+import fs from 'node:fs'
+
 const ROUNDS = 101
 const ROUND_MS = 4
 
@@ -44,4 +46,10 @@ export async function millisecondsOf(task) {
   const start = performance.now()
   await task()
   return performance.now() - start
+}
+
+/** The most bytes that were resident. On Linux, `maxRSS` would count the parent process too. */
+export function peakMemory() {
+  const status = process.platform === 'linux' && fs.readFileSync('/proc/self/status', 'utf8')
+  return 1024 * (status ? /VmHWM:\s*(\d+)/.exec(status)[1] : process.resourceUsage().maxRSS)
 }

@@ -3,7 +3,7 @@
 import { pathToFileURL } from 'node:url'
 import mustache from 'vite-plugin-typed-mustache'
 import { bundle, withProject } from './bundle.js'
-import { millisecondsOf, race } from './measure.js'
+import { millisecondsOf, peakMemory, race } from './measure.js'
 import { table } from './workloads/table.js'
 
 const { page } = table.templates
@@ -28,7 +28,5 @@ await withProject(files, async (project) => {
   project.write({ 'bundle.js': code })
   const { default: template } = await import(pathToFileURL(project.path('bundle.js')))
   const { render } = race({ render: () => Buffer.byteLength(template(data)) })
-  console.log(
-    JSON.stringify({ build, code: code.length, render, memory: process.resourceUsage().maxRSS }),
-  )
+  console.log(JSON.stringify({ build, code: code.length, render, memory: peakMemory() }))
 })

@@ -6,6 +6,7 @@ import { rollup } from 'rollup'
 import { build } from 'vite'
 import mustache from 'vite-plugin-typed-mustache'
 import { interpret, withContext } from 'vite-plugin-typed-mustache/runtime'
+import { bufferedOutput, write } from 'vite-plugin-typed-mustache/server'
 import { createProject } from './project.js'
 
 /**
@@ -23,6 +24,8 @@ const ENGINES = {
   'Vite build': (cases) => bundleAll(cases, buildWithVite),
   'Rollup build': (cases) => bundleAll(cases, buildWithRollup),
   'interpreter bundle': (cases) => bundleAll(cases, buildWithVite, { engine: 'interpreter' }),
+  'compiled to bytes': (cases) => bundleAsBytes(cases, 'compiler'),
+  'interpreted to bytes': (cases) => bundleAsBytes(cases, 'interpreter'),
   'interpret()': (cases) => Promise.all(cases.map(interpretCase)),
 }
 
@@ -145,6 +148,20 @@ async function bundleAll(cases, buildWith, overrides) {
     }
   }
   return results
+}
+
+async function bundleAsBytes(cases, engine) {
+  const results = await bundleAll(cases, buildWithRollup, { engine, streaming: true })
+  return results.map(({ template, ...result }) => {
+    function viaBytes(model) {
+      const bytes = Buffer.from(write(template, model, bufferedOutput()).bytes())
+      // UTF-8 has no lone surrogates, so there the text is taken from the render that gives these bytes.
+      if (!bytes.includes('\ufffd')) return bytes.toString()
+      const text = template(model)
+      return bytes.equals(Buffer.from(text)) ? text : bytes.toString()
+    }
+    return template ? { ...result, template: Object.assign(viaBytes, template) } : result
+  })
 }
 
 function filesOf(members) {

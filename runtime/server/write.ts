@@ -1,0 +1,43 @@
+import { writeWith } from '../streaming/sink.ts'
+import { rootContext, type DefinedTemplate } from '../template.ts'
+import { ByteSink } from './byte-sink.ts'
+import { copiesAtOnce, type Output } from './outputs.ts'
+
+/** A template, or any other function from a model to text. */
+export type Renderer<Model> = ((model: Model) => string) & { readonly contentType?: string }
+
+const SCRATCH_SIZE = 32 * 1024
+let spareScratch: Uint8Array | undefined
+
+/** Renders into `output` as UTF-8, and returns it. It is left open. */
+export function write<Model, Target extends Output>(
+  template: Renderer<Model>,
+  model: NoInfer<Model>,
+  output: Target,
+): Target {
+  // A getter in the model may call `write` in turn, so the scratch memory is taken, not borrowed.
+  const scratch = copiesAtOnce(output) ? (spareScratch ?? new Uint8Array(SCRATCH_SIZE)) : undefined
+  if (scratch) spareScratch = undefined
+  const sink = new ByteSink((bytes) => output.write(bytes), { share: true, scratch })
+  for (const _ of render(template, model, sink));
+  spareScratch ??= scratch
+  return output
+}
+
+/** Renders into `sink`, and yields whenever that is full. */
+export function* render<Model>(
+  template: Renderer<Model>,
+  model: Model,
+  sink: ByteSink,
+): Generator<undefined> {
+  let finished = false
+  try {
+    const own = template as DefinedTemplate
+    if (own.self === own) yield* writeWith(sink, own.render, rootContext(own, model)) || []
+    else sink.text(template(model))
+    sink.finish()
+    finished = true
+  } finally {
+    if (!finished) for (const cleanup of sink.cleanups) cleanup()
+  }
+}

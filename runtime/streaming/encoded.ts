@@ -1,0 +1,32 @@
+const MAX_CACHED = 64
+
+/** Static text, encoded once. */
+export interface Encoded {
+  text: string
+  /** Absent if the text is empty or has half a surrogate pair, whose bytes depend on its neighbour. */
+  bytes: Uint8Array | undefined
+  /** The bytes again, eight at a time and padded. UTF-8 never forms a NaN, which a copy could alter. */
+  words: Float64Array
+}
+
+export function encode(text: string): Encoded {
+  const utf8 = new TextEncoder().encode(text)
+  const words = new Float64Array(Math.ceil(utf8.length / 8))
+  new Uint8Array(words.buffer).set(utf8)
+  return { text, bytes: /^$|\p{Surrogate}/u.test(text) ? undefined : utf8, words }
+}
+
+/** A template's static texts, each cut where lines start, as a function of the indentation. */
+export function encodable(texts: readonly (readonly string[])[]): (indent: string) => Encoded[] {
+  const cache = new Map<string, Encoded[]>()
+  let lastIndent: string | undefined
+  let last: Encoded[] | undefined
+  return (indent) => {
+    if (indent !== lastIndent) {
+      if (cache.size > MAX_CACHED) cache.clear()
+      last = cache.get(indent) ?? texts.map((lines) => encode(lines.join(indent)))
+      cache.set((lastIndent = indent), last)
+    }
+    return last!
+  }
+}

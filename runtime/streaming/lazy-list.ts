@@ -1,0 +1,74 @@
+import { iteratorExhausted, type Location } from '../errors.ts'
+import type { List } from '../values/context.ts'
+import { drained } from '../values/sections.ts'
+import type { Sink } from './sink.ts'
+
+// A second section on an iterator sees its items again, unless there were more than this.
+const MAX_KEPT_ITEMS = 50_000
+const MAX_KEPT_OUTPUT = 4 * 1024 * 1024
+
+/** Prepares a section's value so that, if it is an iterable, its items are taken one by one. */
+export function lazily(
+  sink: Sink,
+  value: unknown,
+  file: string,
+  line: number,
+  column: number,
+): unknown {
+  if (typeof value !== 'object' || !value || Array.isArray(value)) return value
+  if (
+    !(Symbol.iterator in value) ||
+    value instanceof Map ||
+    value instanceof Set ||
+    drained.has(value)
+  )
+    return value
+  const iterator = (value as Iterable<unknown>)[Symbol.iterator]()
+  // What can be iterated again starts afresh in each section, so its list is filed under a stand-in.
+  const key = iterator === (value as object) ? value : { [Symbol.iterator]: () => iterator }
+  drained.set(key, new LazyList(iterator, sink, { file, line, column }))
+  return key
+}
+
+/** Stays one item ahead of the loop, which is all that `length` has to tell it. */
+class LazyList implements List {
+  length = 0
+  readonly #items: unknown[] = []
+  readonly #iterator: Iterator<unknown>
+  readonly #sink: Sink
+  readonly #at: Location
+  readonly #sizeAtStart: number
+  #dropped = 0
+  #done = false
+  readonly #close = (): void => void this.#iterator.return?.()
+
+  constructor(iterator: Iterator<unknown>, sink: Sink, at: Location) {
+    this.#iterator = iterator
+    this.#sink = sink
+    this.#at = at
+    this.#sizeAtStart = sink.size
+    sink.cleanups.add(this.#close)
+    this.#pull()
+  }
+
+  at(index: number): unknown {
+    if (index < this.#dropped) throw iteratorExhausted(this.#at)
+    if (index > MAX_KEPT_ITEMS || this.#sink.size - this.#sizeAtStart > MAX_KEPT_OUTPUT) {
+      if (!this.#done) this.#dropped += this.#items.splice(0, index - this.#dropped).length
+    }
+    if (index + 1 === this.length) this.#pull()
+    return this.#items[index - this.#dropped]
+  }
+
+  #pull(): void {
+    if (this.#done) return
+    const { done, value } = this.#iterator.next()
+    if (done) {
+      this.#done = true
+      this.#sink.cleanups.delete(this.#close)
+    } else {
+      this.#items.push(value)
+      this.length++
+    }
+  }
+}
