@@ -14,6 +14,9 @@ const SHARED = {
   'shared/age.mustache': '{{age}}',
 }
 
+// Our own declarations are still checked, but not those of TypeScript's library.
+const COMPILER_OPTIONS = { skipDefaultLibCheck: true, paths: { '@shared/*': ['./shared/*'] } }
+
 const cases = Object.entries(import.meta.glob('./cases/*.js', { eager: true, import: 'default' }))
   .flatMap(([file, module]) =>
     Object.entries(module).map(([name, one]) => ({
@@ -64,20 +67,24 @@ describe.each(CHECKERS)('%s', (_, typescript, command) => {
   const errors = []
 
   beforeAll(async () => {
-    const configs = new Set(cases.map(({ options = {} }) => JSON.stringify(options)))
-    for (const config of configs) {
-      const members = cases.filter(({ options = {} }) => JSON.stringify(options) === config)
+    const setUpOf = ({ options = {}, compilerOptions }) =>
+      JSON.stringify([options, compilerOptions])
+    const checks = [...new Set(cases.map(setUpOf))].map(async (setUp) => {
+      const members = cases.filter((one) => setUpOf(one) === setUp)
+      const [{ options = {}, compilerOptions }] = members
       const files = Object.assign({}, SHARED, ...members.map(({ plain }) => plain))
-      files['mustache.config.json'] = config
+      files['mustache.config.json'] = JSON.stringify(options)
       files['tsconfig.json'] = tsconfig(
-        { paths: { '@shared/*': ['./shared/*'] } },
+        { ...COMPILER_OPTIONS, ...compilerOptions },
         isTsc ? MAPPER : {},
       )
-      projects.push(createProject(files, { typescript }))
-      const { status, output } = await exec(projects.at(-1), ...command)
+      const project = createProject(files, { typescript })
+      projects.push(project)
+      const { status, output } = await exec(project, ...command)
       expect(status, output).not.toBe(0)
       errors.push(...errorsIn(output))
-    }
+    })
+    await Promise.all(checks)
   })
   afterAll(() => projects.forEach((project) => project.remove()))
 

@@ -3,10 +3,11 @@ import { quote } from './mapped-text.ts'
 import { formattedType, specifier } from './specifiers.ts'
 import type { Uses } from './uses.ts'
 
+const CUSTOM = '{ toMustache(): unknown; [key: string]: any }'
+
 const ALIASES = {
   Scalar: 'type Scalar = string | number | bigint | boolean | null | undefined',
-  Printable:
-    'type Printable = string | number | bigint | boolean | null | undefined | { toMustache(): unknown }',
+  Printable: `type Printable = string | number | bigint | boolean | null | undefined | ${CUSTOM}`,
   Value: 'type Value<T> = T | ((context: any) => T)',
   Section: 'type Section<Item> = Scalar | Item | Iterable<Scalar | Item | Iterable<unknown>>',
 }
@@ -38,9 +39,7 @@ export function inferModel(
     if (free || (members.size && (printedBy || inner))) return 'unknown'
     if (printedBy) {
       const { formatter, rules } = printedBy
-      const type = formatter
-        ? `${formattedType(path, formatter)} | { toMustache(): unknown }`
-        : alias('Printable')
+      const type = formatter ? `${formattedType(path, formatter)} | ${CUSTOM}` : alias('Printable')
       if (required) return `${alias('Value')}<${rules.strict ? `NonNullable<${type}>` : type}>`
       return `${alias('Value')}<${type}${formatter ? ' | undefined' : ''}>`
     }

@@ -17,8 +17,8 @@ export type Omitted = 'omitted'
 /** The type, or one member of it, has no such key. */
 export type Lacking = 'lacking'
 
+export type Box<Value> = [Value]
 export type Unbox<Answer> = Answer extends [infer Value] ? Value : undefined
-export type View = 'keys' | 'declared'
 
 type Property<Holder, Key> = Key extends '__proto__'
   ? Lacking
@@ -51,23 +51,25 @@ export type Bare<Value, Key> =
           ? Entry<Value, Key>
           : Property<Value, Key>
 
+/** `Passed` is what the levels above may have answered. */
+type Search<S, Key, Passed = Lacking> = S extends Level
+  ? SearchOn<Bare<S['keys'], Key>, S['parent'], Key, Passed>
+  : Passed
+
+type SearchOn<Here, Parent, Key, Passed> = [Here] extends [[unknown]]
+  ? Here | Boxes<Passed>
+  : Search<Parent, Key, Lacking extends Here ? Passed | Boxes<Here> : Boxes<Passed> | Here>
+
+type Boxes<Answer> = Extract<Answer, [unknown]>
+
 type RenderKey = '@root' | '@template' | '@context'
 
-type Search<S, Key, V extends View, Found = never, End = Lacking> = S extends Level
-  ? (
-      [Key, S['kind']] extends [RenderKey, 'value' | 'item'] ? Lacking : Bare<S[V], Key>
-    ) extends infer Here
-    ? [Here] extends [[unknown]]
-      ? Found | Here
-      : Search<
-          S['parent'],
-          Key,
-          V,
-          Found | Extract<Here, [unknown]>,
-          Lacking extends Here ? End : Omitted
-        >
-    : never
-  : Found | End
+/** No data hides these, not even a record. */
+type OfRender<S, Key> = S extends Level
+  ? [S['kind'], Key] extends ['known', keyof S['keys']]
+    ? Property<S['keys'], Key>
+    : OfRender<S['parent'], Key>
+  : never
 
 export interface LoopKeys {
   '-first': boolean
@@ -88,20 +90,29 @@ type Length<S> = S extends Level
 
 type OrElse<Answer, Fallback> = Lacking extends Answer
   ? Exclude<Answer, Lacking> | Fallback
-  : Answer
+  : Omitted extends Answer
+    ? Lacking extends Fallback
+      ? Answer | Boxes<Fallback>
+      : Boxes<Answer> | Fallback
+    : Answer
+
+/** Names that mean something else after the next push. */
+export type RelativeKey = '.' | 'this' | 'length' | keyof LoopKeys
+
+type Relative<S, Key> = Key extends keyof LoopKeys
+  ? true extends InLoop<S>
+    ? Box<LoopKeys[Key]> | (false extends InLoop<S> ? Omitted : never)
+    : Search<S, Key>
+  : Key extends '.'
+    ? Box<Current<S>>
+    : OrElse<Search<S, Key>, Key extends 'this' ? Box<Current<S>> : Length<S>>
 
 /** The first segment. */
-export type First<S, Key, V extends View = 'keys'> = Key extends '.'
-  ? [Current<S>]
-  : Key extends 'this'
-    ? OrElse<Search<S, Key, V>, [Current<S>]>
-    : Key extends 'length'
-      ? OrElse<Search<S, Key, V>, Length<S>>
-      : Key extends keyof LoopKeys
-        ? true extends InLoop<S>
-          ? [LoopKeys[Key]] | (false extends InLoop<S> ? Omitted : never)
-          : Search<S, Key, V>
-        : Search<S, Key, V>
+export type First<S, Key> = Key extends RelativeKey
+  ? Relative<S, Key>
+  : Key extends RenderKey
+    ? OfRender<S, Key>
+    : Search<S, Key>
 
 type BuiltIn<Holder> = Holder extends string
   ? string

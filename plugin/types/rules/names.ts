@@ -1,6 +1,7 @@
 // A whole dotted name.
 
 import type {
+  Box,
   First,
   KeysOf,
   Lacking,
@@ -8,12 +9,12 @@ import type {
   Match,
   Member,
   NamesIn,
+  Omitted,
   Strings,
   Unbox,
-  View,
 } from './lookup.ts'
 import type { Expectations } from './expectations.ts'
-import type { Current, IsAny, Unchecked } from './scope.ts'
+import type { Current, IsAny, Seen, Unchecked, View } from './scope.ts'
 
 /** What is wrong: the tag needs to be `Expected`. `Before` has an element for each earlier segment. */
 export interface Problem<Expected = unknown, Before = unknown, Suggestions = unknown> {
@@ -23,7 +24,7 @@ export interface Problem<Expected = unknown, Before = unknown, Suggestions = unk
 }
 
 /** How a tag reads its name. A test may ask for what only some members have. A lambda is not called. */
-export interface Use<Test = boolean, Lambda = boolean, V extends View = View> {
+export interface Use<Test = boolean, Lambda = boolean, V = View> {
   test: Test
   lambda: Lambda
   view: V
@@ -40,7 +41,7 @@ type CallEach<Value, Context> = Value extends Function
   : [Value]
 
 export type HasFunction<Value> =
-  IsAny<Value> extends true ? false : [Extract<Value, Function>] extends [never] ? false : true
+  IsAny<Value> extends true ? false : [Extract<Value & {}, Function>] extends [never] ? false : true
 
 export type Call<Answer, Context> = Answer extends [infer Value]
   ? HasFunction<Value> extends true
@@ -48,37 +49,46 @@ export type Call<Answer, Context> = Answer extends [infer Value]
     : Answer
   : Answer
 
-/** The value of `Path` in a box, or a `Problem`. */
-export type Resolve<S, Path, U extends Use> = Path extends [infer Key, ...infer Rest]
-  ? Follow<S, First<S, Key, U['view']>, Rest, U, [], never>
-  : never
+/** Whether a name simply found data. It needs no scope, so TypeScript works it out once for all tags. */
+type IsData<Answer> = Lacking extends Answer
+  ? false
+  : true extends HasFunction<Unbox<Answer>>
+    ? false
+    : true
 
-type Follow<S, Answer, Rest, U extends Use, Before extends unknown[], Holder> = [Answer] extends [
-  Lacking | 'omitted',
-]
-  ? Lacking extends Answer
-    ? Unknown<S, Rest, U, Before, Holder>
-    : [Unbox<Answer>]
-  : [Lacking, U['test']] extends [Answer, false]
-    ? Problem<Expectations['common'], Before, never>
-    : (
-          [Rest, U['lambda']] extends [[], true] ? Answer : Call<Answer, Current<S>>
-        ) extends infer Called
-      ? Refusing extends Called
-        ? Problem<Expectations['callable'], Before, never>
-        : Rest extends [infer Key, ...infer Others]
-          ? Follow<
-              S,
-              [Others, U['test']] extends [[], true]
-                ? Match<Unbox<Called>, Key>
-                : Member<Unbox<Called>, Key>,
-              Others,
-              U,
-              [...Before, unknown],
-              Unbox<Called>
-            >
-          : [Unbox<Called>]
-      : never
+export type Head<Path> = Path extends [infer Key, ...unknown[]] ? Key : never
+export type Tail<Path> = Path extends [unknown, ...infer Rest] ? Rest : never
+
+/** The value of `Path` in a box, or a `Problem`. */
+export type Resolve<S, Path, U extends Use> = Follow<
+  S,
+  First<Seen<S, U['view']>, Head<Path>>,
+  Tail<Path>,
+  U,
+  [],
+  never
+>
+
+type Follow<S, Answer, Rest, U extends Use, Before extends unknown[], Holder> =
+  IsData<Answer> extends true
+    ? Descend<S, Unbox<Answer>, Rest, U, Before>
+    : [Answer] extends [Lacking | Omitted]
+      ? Unknown<S, Rest, U, Before, Holder>
+      : [Lacking, U['test']] extends [Answer, false]
+        ? Problem<Expectations['common'], Before, never>
+        : [Rest, U['lambda']] extends [[], true]
+          ? Box<Unbox<Answer>>
+          : Refusing extends Call<Answer, Current<S>>
+            ? Problem<Expectations['callable'], Before, never>
+            : Descend<S, Unbox<Call<Answer, Current<S>>>, Rest, U, Before>
+
+type Descend<S, Value, Rest, U extends Use, Before extends unknown[]> = Rest extends []
+  ? [Value]
+  : Follow<S, Later<Value, Rest, U['test']>, Tail<Rest>, U, [...Before, unknown], Value>
+
+type Later<Holder, Rest, Test> = [Rest, Test] extends [[unknown], true]
+  ? Match<Holder, Head<Rest>>
+  : Member<Holder, Head<Rest>>
 
 type Unknown<S, Rest, U extends Use, Before, Holder> = Before extends []
   ? Problem<Expectations['name'], Before, NamesIn<S>>

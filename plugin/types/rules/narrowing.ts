@@ -1,8 +1,8 @@
 // What a section learns from the fact that it renders.
 
-import type { Bare, First, Lacking, LoopKeys, Member, Strings, Unbox } from './lookup.ts'
-import type { HasFunction } from './names.ts'
-import type { AnyMap, IsAny, Known, Level, Nullish } from './scope.ts'
+import type { Bare, First, Lacking, Member, RelativeKey, Strings, Unbox } from './lookup.ts'
+import type { HasFunction, Head, Tail } from './names.ts'
+import type { Above, AnyMap, IsAny, Known, Level, Nullish } from './scope.ts'
 
 type Falsy = Nullish | false | 0 | 0n | '' | readonly []
 
@@ -16,13 +16,15 @@ type MaybeFalsy<Value> = Value extends Falsy
       : [Extract<Falsy, Value>] extends [never]
         ? never
         : Value
-    : Value extends true | AnyMap
-      ? never
-      : Value extends Iterable<unknown>
-        ? Value
-        : [keyof Value] extends [never]
+    : Value extends readonly unknown[]
+      ? Value
+      : Value extends true | AnyMap
+        ? never
+        : Value extends Iterable<unknown>
           ? Value
-          : never
+          : [keyof Value] extends [never]
+            ? Value
+            : never
 
 /** The members of `Value` for which `Path` below it is truthy, or falsy. */
 type Refine<Value, Path, Holds> =
@@ -37,10 +39,14 @@ type Refine<Value, Path, Holds> =
           ? [Rest, Lacking] extends [[], Member<Value, Key>]
             ? Compare<Value, Key, Holds>
             : Value
-          : RefineKey<Value, Key, Unbox<Member<Value, Key>>, Rest, Holds>
+          : [Value, Path, Holds] extends [readonly unknown[], ['length'], true]
+            ? NonEmpty<Value>
+            : RefineKey<Value, Key, Unbox<Member<Value, Key>>, Rest, Holds>
       : Holds extends true
         ? Truthy<Value>
         : MaybeFalsy<Value>
+
+type NonEmpty<List> = List extends readonly (infer Item)[] ? List & { '0': Item } : never
 
 type Compare<Value, Key, Holds> = Holds extends true
   ? Key extends Strings<Value>
@@ -94,13 +100,13 @@ type Possible<Members, Outer, Key, Rest, Holds> = Members extends unknown
 
 type Filter<S, Key, Rest, Holds> = S extends Level
   ? Answers<S, Key> extends true
-    ? Level<
-        Possible<S['keys'], S['parent'], Key, Rest, Holds>,
+    ? Above<
         S['parent'],
+        Possible<S['keys'], S['parent'], Key, Rest, Holds>,
         S['kind'],
         S['declared']
       >
-    : Level<S['keys'], Filter<S['parent'], Key, Rest, Holds>, S['kind'], S['declared']>
+    : Above<Filter<S['parent'], Key, Rest, Holds>, S['keys'], S['kind'], S['declared']>
   : S
 
 /** Drops the members of a union on the stack that the test rules out. */
@@ -109,20 +115,15 @@ type Discriminate<S, Key, Rest, Holds> = [IsUnion<HolderOf<S, Key>>] extends [ne
   : Filter<S, Key, Rest, Holds>
 
 type Remember<S, Key extends string, Rest, Holds, Value = Unbox<First<S, Key>>> =
-  HasFunction<Value> extends true
+  HasFunction<Value> extends true ? S : Learn<S, Key, Value, Refine<Value, Rest, Holds>>
+
+type Learn<S, Key extends string, Value, Refined> = [Refined] extends [never]
+  ? S
+  : [Value] extends [Refined]
     ? S
-    : Refine<Value, Rest, Holds> extends infer Refined
-      ? [Refined] extends [never]
-        ? S
-        : [Value] extends [Refined]
-          ? S
-          : Known<{ [K in Key]: Refined }, S>
-      : never
+    : Known<Record<Key, Refined>, S>
 
 /** The stack given that `Path` is truthy (`Holds`) or falsy. */
-export type Narrow<S, Path, Holds> = Path extends [infer Key extends string, ...infer Rest]
-  ? // These mean something else after the next push.
-    Key extends '.' | 'this' | 'length' | keyof LoopKeys
-    ? S
-    : Remember<Discriminate<S, Key, Rest, Holds>, Key, Rest, Holds>
-  : S
+export type Narrow<S, Path, Holds, Key = Head<Path>> = Key extends RelativeKey
+  ? S
+  : Remember<Discriminate<S, Key, Tail<Path>, Holds>, Key & string, Tail<Path>, Holds>

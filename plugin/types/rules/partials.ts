@@ -2,7 +2,7 @@
 // which the caller walks here. So TypeScript itself sees that the caller depends on the partial.
 
 import type { Expectations } from './expectations.ts'
-import type { First, Literal, Unbox } from './lookup.ts'
+import type { First, Lacking, Literal, Unbox } from './lookup.ts'
 import type { Call, Problem } from './names.ts'
 import type { Narrow } from './narrowing.ts'
 import type { AnyMap, Current, IsAny, Level, Primitive } from './scope.ts'
@@ -51,18 +51,28 @@ interface Argument<Name = string, Body = unknown, Outer = unknown, Quiet = boole
   quiet: Quiet
 }
 
-/** Tags still to visit. They are `Quiet` below a file with `@model`, which has its own check. */
-interface Pending<S = unknown, Nodes = unknown, Arguments = unknown, Quiet = boolean> {
-  pending: Nodes
-  scope: S
+/**
+ * What a file was included with. It is `Quiet` below a file with `@model`, which has its own check.
+ * `Via` has the partial tags that led to it.
+ */
+interface Frame<Arguments = unknown, Quiet = boolean, Via = string> {
   arguments: Arguments
   quiet: Quiet
+  via: Via
 }
 
-/** A tag is followed once for each type of context, which is what ends a recursion. */
-interface Visit<in out Key> {
-  visit: Key
+/** Tags still to visit. */
+interface Pending<S = unknown, Nodes = unknown, F = Frame> {
+  pending: Nodes
+  scope: S
+  frame: F
 }
+
+type Queue<S, Nodes, F> = [Nodes] extends [never]
+  ? never
+  : S extends Level
+    ? Pending<S, Nodes, F>
+    : never
 
 type Message<At, Name, Expected> =
   `in ${At & string}, {{${Name & string}}} must be ${Expected & string}`
@@ -78,11 +88,15 @@ type Report<T extends Tag, Found> = Found extends Problem
   : never
 
 type UnmetKeys<S, Model, Key = Literal<keyof Model>> = Key extends keyof Model
-  ? [Unbox<First<S, Key>>] extends [Model[Key]]
-    ? never
-    : [Unbox<Call<First<S, Key>, Current<S>>>] extends [Model[Key]]
+  ? [First<S, Key>] extends [Lacking]
+    ? {} extends Pick<Model, Key>
       ? never
       : Key
+    : [Unbox<First<S, Key>>] extends [Model[Key]]
+      ? never
+      : [Unbox<Call<First<S, Key>, Current<S>>>] extends [Model[Key]]
+        ? never
+        : Key
   : never
 
 type UnmetByMember<S, Model> = Model extends Primitive | Iterable<unknown> | AnyMap
@@ -105,81 +119,124 @@ type Pass<Own, Outer, Quiet> =
         : never
       : never)
 
-type Open<S, Partial, Arguments, Quiet> =
+type Render<S, Given, Via> = Given extends Argument
+  ? Queue<S, Given['body'], Frame<Given['outer'], Given['quiet'], Via>>
+  : never
+
+type Open<S, Partial, Arguments, Quiet, Via> =
   IsAny<Partial> extends true
     ? // It is broken, and has its own error.
-      Arguments extends Argument
-      ? Pending<Anything<S>, Arguments['body'], Arguments['outer'], Arguments['quiet']>
-      : never
+      Render<Anything<S>, Arguments, Via>
     : Partial extends { outline: infer File extends Outline }
-      ? File['model'] extends [infer Model]
-        ? | (Quiet extends true
+      ? File['model'] extends null
+        ? Queue<S, File['nodes'], Frame<Arguments, Quiet, Via>>
+        : | (Quiet extends true
               ? never
-              : Message<File['at'], Unmet<S, Model>, Expectations['needed']>)
-          | ([Arguments] extends [never] ? never : Pending<S, File['nodes'], Arguments, true>)
-        : Pending<S, File['nodes'], Arguments, Quiet>
+              : Message<File['at'], Unmet<S, Unbox<File['model']>>, Expectations['needed']>)
+          | ([Arguments] extends [never]
+              ? never
+              : Queue<S, File['nodes'], Frame<Arguments, true, Via>>)
       : never
 
-type Step<S, Node, Arguments, Quiet, Done> = Node extends Tag
-  ? | (Quiet extends true ? never : Report<Node, ProblemOf<S, Node>>)
-    | (Node['sigil'] extends '#' | '^'
-        ? Pending<Inside<S, Node>, Node['body'], Arguments, Quiet>
-        : never)
+type Fill<S, Node extends Block, F extends Frame, Given> = [Given] extends [never]
+  ? Queue<S, Node['body'], F>
+  : Render<S, Given, F['via']>
+
+type Chosen<S, Node extends Choose, Name, F> = Name extends keyof Node['choices']
+  ? Node['name']['path'] extends [...infer Path]
+    ? Queue<Narrow<S, [...Path, Name], true>, Node['choices'][Name], F>
+    : never
+  : never
+
+type Step<S, Node, F extends Frame> = Node extends Tag
+  ? | (F['quiet'] extends true ? never : Report<Node, ProblemOf<S, Node>>)
+    | (Node['sigil'] extends '#' | '^' ? Queue<Inside<S, Node>, Node['body'], F> : never)
   : Node extends Include
-    ? Visit<[Node['at'], Current<S>, Arguments, Quiet]> extends infer This
-      ? This extends Done
-        ? never
-        : This | Open<S, Node['partial'], Pass<Node['arguments'], Arguments, Quiet>, Quiet>
-      : never
+    ? Open<
+        S,
+        Node['partial'],
+        Pass<Node['arguments'], F['arguments'], F['quiet']>,
+        F['quiet'],
+        F['via'] | Node['at']
+      >
     : Node extends Block
-      ? Extract<Arguments, { block: Node['block'] }> extends infer Given
-        ? [Given] extends [never]
-          ? Pending<S, Node['body'], Arguments, Quiet>
-          : Given extends Argument
-            ? Pending<S, Given['body'], Given['outer'], Given['quiet']>
-            : never
-        : never
+      ? Fill<S, Node, F, Extract<F['arguments'], { block: Node['block'] }>>
       : Node extends Choose
-        ? Chosen<
-            S,
-            Node,
-            Extract<keyof Node['choices'], NamesOf<S, Node['name']>>,
-            Arguments,
-            Quiet
-          >
+        ? Chosen<S, Node, Extract<keyof Node['choices'], NamesOf<S, Node['name']>>, F>
         : Node extends Probe
           ? Rendered<Node['probe'], S>
           : never
 
-type Chosen<S, Node extends Choose, Name, Arguments, Quiet> = Name extends keyof Node['choices']
-  ? Node['name']['path'] extends [...infer Path]
-    ? Pending<Narrow<S, [...Path, Name], true>, Node['choices'][Name], Arguments, Quiet>
-    : never
+/** Goes one level of nesting further. `Work` has what is pending, and all that was found so far. */
+type Turn<Work> = Work extends Pending ? Step<Work['scope'], Work['pending'], Work['frame']> : Work
+
+/** The partial tags that have come round to themselves. */
+type Recurring<Work> = Work extends Pending
+  ? Extract<Work['pending'], Include<unknown, unknown, Work['frame']['via']>>
   : never
 
-type StepAll<Job, Done> = Job extends Pending
-  ? Job['scope'] extends infer S
-    ? S extends Level
-      ? Step<S, Job['pending'], Job['arguments'], Job['quiet'], Done>
-      : never
-    : never
+/**
+ * Follows each partial tag in every scope that reaches it, until a recursion or deep nesting would
+ * make those too many. It is a loop, since TypeScript allows far less depth than it allows turns.
+ */
+type Thorough<Work, Turns extends unknown[] = []> = [Extract<Work, Pending>] extends [never]
+  ? Work
+  : [Recurring<Work>] extends [never]
+    ? Turns['length'] extends 12
+      ? Thrifty<Work>
+      : Thorough<Turn<Work>, [...Turns, 0]>
+    : Thrifty<Work>
+
+/** Follows each partial tag once for each type of context, which is what ends a recursion. */
+type Thrifty<Work, Turns extends unknown[] = []> = [Extract<Work, Pending>] extends [never]
+  ? Work
+  : Turns['length'] extends 300
+    ? Work
+    : Thrifty<Turn<Elect<Nominate<Work, Extract<Work, { visited: unknown }>>>>, [...Turns, 0]>
+
+interface Visit<in out At, in out Context, in out Arguments, in out Quiet> {
+  visited: [At, Context, Arguments, Quiet]
+}
+
+type VisitOf<At, Context, F extends Frame> = [Visit<At, Context, F['arguments'], F['quiet']>][0]
+
+interface Candidate<Key = unknown, Job = unknown> {
+  candidate: Key
+  job: Job
+}
+
+/** Turns each pending partial tag into a candidate, unless it has had its visit. */
+type Nominate<Work, Visited> = Work extends Pending
+  ? | Queue<Work['scope'], Exclude<Work['pending'], Include>, Work['frame']>
+    | NominateTag<Work['scope'], Work['pending'], Work['frame'], Visited>
+  : Work
+
+type NominateTag<S, Node, F extends Frame, Visited> = Node extends Include
+  ? VisitOf<Node['at'], Current<S>, F> extends Visited
+    ? never
+    : Candidate<VisitOf<Node['at'], Current<S>, F>, Pending<S, Node, F>>
   : never
 
-/** A loop, one level of nesting at a time: TypeScript allows far less depth than it allows turns. */
-type Loop<Jobs, Done, Turns extends unknown[]> = [Jobs] extends [never]
-  ? Done
-  : Turns['length'] extends 500
-    ? Done
-    : StepAll<Jobs, Extract<Done, { visit: unknown }>> extends infer Out
-      ? Loop<
-          Extract<Out, { pending: unknown }>,
-          Done | Exclude<Out, { pending: unknown }>,
-          [...Turns, 0]
-        >
-      : never
+/** Keeps one candidate for each visit. */
+type Elect<Work, All extends Candidate = Extract<Work, Candidate>> =
+  | Exclude<Work, Candidate>
+  | ElectFor<All['candidate'], All>
+
+type ElectFor<Key, All extends Candidate> = Key extends unknown
+  ? Key | AnyOne<Extract<All, Candidate<Key>>['job']>
+  : never
+
+/** The members become overloads, and TypeScript infers from the last. */
+type AnyOne<Union> = (Union extends unknown ? (get: () => Union) => void : never) extends (
+  get: infer Overloads,
+) => void
+  ? Overloads extends () => infer Member
+    ? Member
+    : never
+  : never
 
 /** All that follows from a partial tag: messages, and where its arguments render. */
-export type Walk<S, Node> = Loop<Pending<S, Node, never, false>, never, []>
+export type Walk<S, Node> = Thorough<Turn<Queue<S, Node, Frame<never, false, never>>>>
 
 export type ScopeOfArgument<Walked, Name> = Walked extends Rendered
   ? Walked['rendered'] extends Name

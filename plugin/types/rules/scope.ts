@@ -1,5 +1,8 @@
 // The context stack, as a type. This folder is the run-time value rules written for TypeScript to
 // evaluate: a projection only names the tags, and asks these types what is wrong with each.
+//
+// On the path that every tag takes, a result is named by passing it to another type, and not with
+// `extends infer`: TypeScript walks all through an inferred type again at each use of it.
 
 /** `known` levels are not on the stack at run time. They hold what a section has found out. */
 export type Kind = 'value' | 'item' | 'known'
@@ -12,7 +15,24 @@ export interface Level<Keys = unknown, Parent = unknown, K = Kind, Declared = Ke
   declared: Declared
 }
 
-export type Known<Keys, Parent> = Level<Keys, Parent, 'known', {}>
+/**
+ * A `Level` whose arguments are worked out at once. Written directly in an alias, it would keep the
+ * alias's arguments instead, and TypeScript would go through the whole stack whenever it is passed on.
+ */
+export type Above<Parent, Keys, K, Declared = Keys> = [Level<Keys, Parent, K, Declared>][0]
+
+export type Known<Keys, Parent> = Above<Parent, Keys, 'known', {}>
+
+export type View = 'keys' | 'declared'
+
+/** The stack as it is, or as it would be if no section had narrowed it. */
+export type Seen<S, V> = V extends 'keys' ? S : S extends Level ? Unnarrowed<S> : S
+
+interface Unnarrowed<S extends Level> extends Level {
+  keys: S['declared']
+  parent: Seen<S['parent'], 'declared'>
+  kind: S['kind']
+}
 
 interface RenderKeys<Model> {
   '@root': Model
@@ -20,10 +40,10 @@ interface RenderKeys<Model> {
   '@context': Unchecked
 }
 
-/** The stack when a template starts to render. */
-export type Top<Model, Helpers = {}> = Level<
+/** The stack when a template starts to render. Without `strictNullChecks`, `null` would be a `Level`. */
+export type Top<Model, Helpers = {}> = Above<
+  Above<Above<'bottom', RenderKeys<Model>, 'known'>, Helpers, 'value'>,
   Model,
-  Level<Helpers, Level<RenderKeys<Model>, null, 'known'>, 'value'>,
   'value'
 >
 

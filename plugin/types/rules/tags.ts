@@ -1,10 +1,10 @@
 // One tag: what is wrong with it, and the stack inside it.
 
 import type { Expectations } from './expectations.ts'
-import type { Strings } from './lookup.ts'
+import type { Box, Strings, Unbox } from './lookup.ts'
 import type { HasFunction, Problem, Resolve, Use } from './names.ts'
 import type { Narrow, Truthy } from './narrowing.ts'
-import type { AnyMap, Current, IsAny, Level, Nullish, Unchecked } from './scope.ts'
+import type { Above, AnyMap, Current, IsAny, Level, Nullish, Unchecked } from './scope.ts'
 
 /** The settings of the file that a tag is in. `formatted` is what its formatter takes, in a box. */
 export interface Settings<File = string, Strict = boolean, Formatted = unknown> {
@@ -41,20 +41,23 @@ type Unwrap<Value> = Value extends { toMustache(): infer Result }
     : Value
 
 /** A problem with the name as a whole, which is shown at its last segment. */
-type Fault<T extends Tag, Expected> = T['path'] extends [...infer Before, unknown]
-  ? Problem<Expected, { [Index in keyof Before]: unknown }, never>
+type Fault<T extends Tag, Expected> = Expected extends unknown
+  ? T['path'] extends [...infer Before, unknown]
+    ? Problem<Expected, { [Index in keyof Before]: unknown }, never>
+    : never
   : never
 
-type Read<S, T extends Tag> = T['sigil'] extends '#' | '^'
-  ? Resolve<S, T['path'], Use<true, T['lambda'], 'keys'>> extends infer Result
-    ? Result extends Problem<Expectations['name' | 'member' | 'match']>
-      ? // What only an enclosing section has ruled out is no mistake. It is just not so here.
-        Resolve<S, T['path'], Use<true, T['lambda'], 'declared'>> extends Problem
-        ? Result
-        : [undefined]
-      : Result
-    : never
-  : Resolve<S, T['path'], Use<false, T['lambda'], 'keys'>>
+type Read<S, T extends Tag> = Resolve<S, T['path'], Use<false, T['lambda'], 'keys'>>
+
+type Test<S, T extends Tag> = Excuse<S, T, Resolve<S, T['path'], Use<true, T['lambda'], 'keys'>>>
+
+/** What only an enclosing section has ruled out is no mistake. It is just not so here. */
+type Excuse<S, T extends Tag, Result> =
+  Result extends Problem<Expectations['name' | 'member' | 'match']>
+    ? Resolve<S, T['path'], Use<true, T['lambda'], 'declared'>> extends Problem
+      ? Result
+      : [undefined]
+    : Result
 
 type Misshapen = Problem<Expectations['lambda']>
 type Render = (text: string, model?: Unchecked) => string
@@ -72,29 +75,37 @@ type Expand<Value> = Value extends Function
     : Misshapen
   : [Value]
 
-type PrintProblem<T extends Tag, Value> =
+type IsPrintable<Value, Strict, Formatted> = (
+  Formatted extends null
+    ? [Value, Printable]
+    : [Unwrap<Strict extends true ? Exclude<Value, Nullish> : Value>, Unbox<Formatted>]
+) extends [infer Printed, infer Accepted]
+  ? [Printed] extends [Accepted]
+    ? true
+    : false
+  : never
+
+/** What a value should have been, to be printed. */
+type Unfit<Value, Strict, Formatted> =
   IsAny<Value> extends true
     ? never
-    : (
-          T['settings']['formatted'] extends [infer Accepted]
-            ? [
-                Unwrap<T['settings']['strict'] extends true ? Exclude<Value, Nullish> : Value>,
-                Accepted,
-              ]
-            : [Value, Printable]
-        ) extends [infer Printed, infer Allowed]
-      ? [Printed] extends [Allowed]
-        ? T['settings']['strict'] extends true
-          ? [Extract<Value, Nullish>] extends [never]
-            ? never
-            : Fault<T, Expectations['present']>
-          : never
-        : Fault<T, Expectations['printable']>
-      : never
+    : IsPrintable<Value, Strict, Formatted> extends false
+      ? Expectations['printable']
+      : [Strict, Extract<Value, Nullish>] extends [false, unknown] | [true, never]
+        ? never
+        : Expectations['present']
 
-type LambdaProblem<T extends Tag, Expanded> = [Expanded] extends [[infer Value]]
-  ? PrintProblem<T, Value>
-  : Fault<T, Expectations['lambda']>
+type PrintProblem<T extends Tag, Value> = Fault<
+  T,
+  Unfit<Value, T['settings']['strict'], T['settings']['formatted']>
+>
+
+type LambdaProblem<T extends Tag, Value> =
+  HasFunction<Value> extends false
+    ? PrintProblem<T, Value>
+    : [Expand<Value>] extends [[infer Expanded]]
+      ? PrintProblem<T, Expanded>
+      : Fault<T, Expectations['lambda']>
 
 /** What each member of a lambda makes of its section: the context to push, `true` for none. */
 type Apply<Value, Context> = Value extends Function
@@ -118,35 +129,39 @@ type Applied<Result> = Result extends string
     : [Result]
 
 /** The value that a section loops over or pushes, in a box, or a `Problem`. */
-type Subject<S, T extends Tag> =
-  Read<S, T> extends infer Result
-    ? Result extends [infer Value]
-      ? HasFunction<Value> extends false
-        ? Result
-        : T['lambda'] extends false
-          ? Fault<T, Expectations['declared']>
-          : [Apply<Value, Current<S>>] extends [[unknown]]
-            ? [Apply<Value, Current<S>>[0 & keyof Apply<Value, Current<S>>]]
-            : Fault<T, Expectations['lambda']>
-      : Result
-    : never
+type Subject<S, T extends Tag, Result = Test<S, T>> = Result extends [unknown]
+  ? HasFunction<Result[0]> extends false
+    ? Result
+    : T['lambda'] extends false
+      ? Fault<T, Expectations['declared']>
+      : [Apply<Result[0], Current<S>>] extends [[unknown]]
+        ? Box<Unbox<Apply<Result[0], Current<S>>>>
+        : Fault<T, Expectations['lambda']>
+  : Result
+
+type ValueProblem<T extends Tag, Result> = Result extends [unknown]
+  ? T['sigil'] extends '*'
+    ? DynamicProblem<T, Result[0]>
+    : T['lambda'] extends false
+      ? PrintProblem<T, Result[0]>
+      : LambdaProblem<T, Result[0]>
+  : Result
+
+type ProblemIn<S, T extends Tag> = S extends Level
+  ? T['sigil'] extends '' | '*'
+    ? ValueProblem<T, Read<S, T>>
+    : Exclude<T['sigil'] extends '#' ? Subject<S, T> : Test<S, T>, [unknown]>
+  : never
+
+/** A block that renders in several scopes may have a problem in each, at different segments. */
+type Earliest<Found, Before extends unknown[] = []> = [Found] extends [never]
+  ? never
+  : [Extract<Found, { before: Before }>] extends [never]
+    ? Earliest<Found, [...Before, unknown]>
+    : Extract<Found, { before: Before }>
 
 /** `never` if the tag is right in the scope `S`. */
-export type ProblemOf<S, T extends Tag> = S extends Level
-  ? T['sigil'] extends '#'
-    ? Extract<Subject<S, T>, Problem>
-    : Read<S, T> extends infer Result
-      ? Result extends [infer Value]
-        ? T['sigil'] extends '^'
-          ? never
-          : T['sigil'] extends '*'
-            ? DynamicProblem<T, Value>
-            : [T['lambda'], HasFunction<Value>] extends [true, true]
-              ? LambdaProblem<T, Expand<Value>>
-              : PrintProblem<T, Value>
-        : Result
-      : never
-  : never
+export type ProblemOf<S, T extends Tag> = Earliest<ProblemIn<S, T>>
 
 type DynamicProblem<T extends Tag, Value> = [T['settings']['strict'], IsAny<Value>] extends [
   true,
@@ -165,19 +180,24 @@ export type NamesOf<S, T extends Tag> =
       : Strings<Value> | `${Value & (number | boolean)}`
     : never
 
-type Items<Value, Context> = Value extends true
-  ? Context
-  : Value extends string | AnyMap
-    ? Value
-    : Value extends Iterable<infer Item>
-      ? Item
-      : Value
+// Arrays come first, because comparing one with `Iterable` instantiates all of its methods.
+type Items<Value, S> = Value extends readonly unknown[]
+  ? Value[number]
+  : Value extends true
+    ? Current<S>
+    : Value extends string | AnyMap
+      ? Value
+      : Value extends Iterable<infer Item>
+        ? Item
+        : Value
 
-type KindOf<Value> = Value extends string | AnyMap
-  ? 'value'
-  : Value extends Iterable<unknown>
-    ? 'item'
-    : 'value'
+type KindOf<Value> = Value extends readonly unknown[]
+  ? 'item'
+  : Value extends string | AnyMap
+    ? 'value'
+    : Value extends Iterable<unknown>
+      ? 'item'
+      : 'value'
 
 /** Every name is right in here, so that one mistake gives one error. */
 export type Anything<S> = Level<Unchecked, S, 'value' | 'item'>
@@ -189,15 +209,15 @@ type Push<S, Value> =
       ? never
       : [Value] extends [true]
         ? S
-        : Level<Items<Value, Current<S>>, S, KindOf<Value>>
+        : Above<S, Items<Value, S>, KindOf<Value>>
 
 /** The scope inside a section or an inverted section. `never` if the type rules out that it renders. */
 export type Inside<S, T extends Tag> = S extends Level
   ? T['sigil'] extends '^'
-    ? Read<S, T> extends Problem
+    ? Test<S, T> extends Problem
       ? S
       : Narrow<S, T['path'], false>
-    : Subject<S, T> extends [infer Value]
-      ? Push<Narrow<S, T['path'], true>, Truthy<Value>>
+    : Subject<S, T> extends [unknown]
+      ? Push<Narrow<S, T['path'], true>, Truthy<Unbox<Subject<S, T>>>>
       : Anything<S>
   : never

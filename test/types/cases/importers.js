@@ -21,7 +21,7 @@ export default {
     template: '{{title}} {{user.name}} {{>head}}',
     files: { 'head.mustache': '{{site}}' },
     main: `page({ title: 1, user: { name: 'a', more: 1 }, site: () => 'a', extra: [] })
-      page({ title: null, user: null, site: { toMustache: () => '' } })
+      page({ title: null, user: null, site: { toMustache: () => '', more: 1 } })
       // @ts-expect-error
       page({ user: { name: 'a' }, site: '' })
       // @ts-expect-error

@@ -97,6 +97,11 @@ export default {
     model: 'Person[]',
     template: '{{length}}{{#.}}{{name}}{{this.age}}{{/.}}{{⟨name_unknown⟩name}}',
   },
+  'this is the context where a key of that name may be left out': {
+    model: '{ holes: (Person | null)[]; labels: Record<string, string> }',
+    template:
+      '{{#holes}}{{this.age}}{{this.⟨name_unknown⟩x}}{{/holes}}{{#labels}}{{⟨value_unprintable⟩this}}{{/labels}}',
+  },
   'loop keys exist in a loop': {
     model: TEAM,
     template:
@@ -117,5 +122,11 @@ export default {
   'sixteen levels': {
     model: '{ top: string; next: Tree<Person> | null }',
     template: `{{#next}}${'{{#children}}{{#value.nickname}}'.repeat(16)}{{top}}{{value.age}}{{⟨name_unknown⟩x}}${'{{/value.nickname}}{{/children}}'.repeat(16)}{{/next}}`,
+  },
+  'branded, intersected and overloaded types': {
+    model:
+      "{ id: string & { brand: 'id' }; cents: number & { brand: 1 }; both: Person & Tree<1>; text(): string; text(a: 1, b: 2): string }",
+    template:
+      '{{id}}{{#id.x}}{{id.length}}{{/id.x}}{{cents.toFixed}}{{both.age}}{{#both}}{{value}}{{/both}}{{text}}{{#id}}{{⟨name_unknown⟩brand}}{{/id}}',
   },
 }

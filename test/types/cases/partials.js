@@ -1,5 +1,7 @@
 const TEAM = '{ title: string; people: Person[] }'
 
+const levels = (length) => Array.from({ length }, (_, n) => n)
+
 export default {
   "a partial is checked in its caller's scope": {
     model: TEAM,
@@ -64,6 +66,13 @@ export default {
       'list.mustache': '{{$head}}{{replaced}}{{/head}}{{#people}}{{$row}}{{/row}}{{/people}}',
     },
   },
+  'an argument that is wrong in two scopes is one error': {
+    model: '{ a: { v: Tree<1> }; b: { w: 1 }; c: { v: { value: Person } } }',
+    template: '{{<thrice}}{{$x}}{{⟨name_unknown⟩v.value}}{{/x}}{{/thrice}}',
+    files: {
+      'thrice.mustache': '{{#a}}{{$x}}{{/x}}{{/a}}{{#b}}{{$x}}{{/x}}{{/b}}{{#c}}{{$x}}{{/x}}{{/c}}',
+    },
+  },
   'a default that stays is checked': {
     model: TEAM,
     template: '{{<⟨name_unknown⟩layout}}{{/layout}}{{$own}}{{⟨name_unknown⟩y}}{{/own}}',
@@ -103,10 +112,50 @@ export default {
     model: 'Tree<Person>',
     template: '{{>⟨name_unknown⟩p0}}',
     files: Object.fromEntries(
-      Array.from({ length: 17 }, (_, n) => [
+      levels(17).map((n) => [
         `p${n}.mustache`,
         n < 16 ? `{{#children}}{{>p${n + 1}}}{{/children}}` : '{{value.age}}{{x}}',
       ]),
     ),
+  },
+  'a nested partial is checked in each scope that reaches it': {
+    model: '{ a?: string; on: boolean; people: Person[] }',
+    template: '{{>⟨value_nullable⟩both}}',
+    files: {
+      'both.mustache':
+        '{{#a}}{{#people}}{{>outer}}{{/people}}{{/a}}{{#on}}{{#on}}{{#people}}{{>outer}}{{/people}}{{/on}}{{/on}}',
+      'outer.mustache': '{{>inner}}',
+      'inner.mustache': '{{! @strict }}{{a}}',
+    },
+  },
+  'partials that branch at every level': {
+    model: `{ ${levels(20)
+      .map((n) => `a${n}?: string`)
+      .join('; ')} }`,
+    template: '{{>⟨name_unknown⟩p0}}',
+    files: Object.fromEntries([
+      ...levels(20).map((n) => [
+        `p${n}.mustache`,
+        `{{#a${n}}}{{>p${n + 1}}}{{/a${n}}}{{^a${n}}}{{>p${n + 1}}}{{/a${n}}}`,
+      ]),
+      ['p20.mustache', '{{a0}}{{x}}'],
+    ]),
+  },
+  'dynamic partials that include each other': {
+    model: "import('./model.js').Node",
+    template: '{{! @dynamicPartials ./nodes/*.mustache }}{{>*⟨name_unknown⟩kind}}',
+    files: Object.fromEntries([
+      [
+        'model.ts',
+        `export type Node = ${levels(5)
+          .map((n) => `{ kind: 'k${n}'; v${n}: 1; nodes: Node[] }`)
+          .join(' | ')}`,
+      ],
+      ...levels(5).map((n) => [
+        `nodes/k${n}.mustache`,
+        `{{! @dynamicPartials ./*.mustache }}{{v${n || 'x'}}}{{#nodes}}{{>*kind}}{{/nodes}}`,
+      ]),
+    ]),
+    says: ['k0.mustache:1:37'],
   },
 }

@@ -61,4 +61,8 @@ export default {
     template:
       '{{site}}{{#people}}{{initial}}{{/people}}{{⟨function_mismatched⟩initial}}{{⟨name_unknown⟩sight}}',
   },
+  'a list that has a length has a first item': {
+    model: '{ xs: Person[] }',
+    template: '{{! @strict }}{{#xs.length}}{{xs.0.name}}{{xs.1.⟨value_nullable⟩age}}{{/xs.length}}',
+  },
 }
