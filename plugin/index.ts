@@ -1,6 +1,6 @@
 import type { Plugin } from 'vite'
 import { checkBuild } from './bundler/check-build.ts'
-import { LOAD_FILTER, MODULE_FILTER } from './bundler/filters.ts'
+import { LOAD_FILTER, TRANSFORM_FILTER } from './bundler/filters.ts'
 import { parseOwnId } from './bundler/ids.ts'
 import { load } from './bundler/load.ts'
 import { PACKAGE_NAME } from './bundler/package-files.ts'
@@ -53,7 +53,7 @@ export default function mustache(options: Options = {}): MustachePlugin {
       },
     },
     transform: {
-      filter: MODULE_FILTER,
+      filter: TRANSFORM_FILTER,
       handler(text, id) {
         return transform(this, project, text, id)
       },

@@ -1,12 +1,16 @@
+import { readFileSync } from 'node:fs'
 import type { Rollup } from 'vite'
 import { isFile, readText } from '../../runtime/files/read.ts'
+import { findInlines, hasModel } from '../inline/find.ts'
 import { check, type Report } from '../types/check/check.ts'
 import { findTsconfig, readTsconfigs } from '../types/check/tsconfigs.ts'
 import { loadTypeScript } from '../types/check/typescript.ts'
 import { cannotCheck } from '../types/errors.ts'
+import { isScriptWithInlines } from '../types/find-templates.ts'
 import { Sources } from '../types/projection/sources.ts'
+import { OWN_SCRIPT } from './filters.ts'
 import { hostOf } from './host.ts'
-import { parseId } from './ids.ts'
+import { parseId, withoutQuery } from './ids.ts'
 import type { Project } from './project.ts'
 import { toCombinedLog, type BundlerLog } from './report.ts'
 
@@ -47,6 +51,11 @@ async function checkBundled(
   for (const path of new Set(bundled)) {
     if (!path || !isFile(path) || !readText(path, path).includes('@model')) continue
     if ((await sources.load(path)).linked.directives.model) templates.push(path)
+  }
+  for (const id of context.getModuleIds()) {
+    const path = withoutQuery(id)
+    if (!OWN_SCRIPT.test(id) || !isScriptWithInlines(path)) continue
+    if (findInlines(readFileSync(path, 'utf8'), path).inlines.some(hasModel)) templates.push(path)
   }
   const typescript = templates.length && project.findTypeScript((message) => context.warn(message))
   if (!typescript) return undefined

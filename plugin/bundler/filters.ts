@@ -3,7 +3,12 @@ import { ENTRY_POINT } from './package-files.ts'
 import { REREADER } from './rereader.ts'
 
 /** Every template's module id has our extension, whatever its file is called. */
-export const MODULE_FILTER: { id: RegExp } = { id: /\.mustache(?:\?|$)/ }
+const TEMPLATE = /\.mustache(?:\?|$)/
+
+/** Inline templates in dependencies are left to the interpreter, which spares a hook call for each of their files. */
+export const OWN_SCRIPT: RegExp = /^(?!.*[\\/]node_modules[\\/])[^?]*\.[cm]?[jt]sx?(?:\?|$)/
+
+export const TRANSFORM_FILTER: { id: RegExp[] } = { id: [TEMPLATE, OWN_SCRIPT] }
 
 /** The imports that `resolveId` has to see: our own, and those of templates with other extensions. */
 export function specifierPatterns(include: string | readonly string[]): RegExp[] {
@@ -23,9 +28,5 @@ function extensionsOf(glob: string): string[] {
 
 /** Templates, and the two modules of our own whose code depends on the build. */
 export const LOAD_FILTER: { id: RegExp[] } = {
-  id: [
-    MODULE_FILTER.id,
-    new RegExp(`${REREADER}$`),
-    /[\\/]runtime[\\/]development[\\/]on-update\.js$/,
-  ],
+  id: [TEMPLATE, new RegExp(`${REREADER}$`), /[\\/]runtime[\\/]development[\\/]on-update\.js$/],
 }

@@ -1,31 +1,35 @@
 import type { Rollup } from 'vite'
+import { engineUnsupported } from '../../runtime/errors.ts'
 import { assertSupported } from '../../runtime/mustache-js/supported.ts'
+import { locate } from '../../runtime/syntax/locate.ts'
 import { generate } from '../compiler/compile.ts'
-import type { Target } from '../compiler/module.ts'
-import { link } from '../link/link.ts'
-import { findMustacheJs } from '../link/modules.ts'
+import { compileInlines } from '../inline/compile.ts'
+import { findInlines, hasModel, mayHaveInlines } from '../inline/find.ts'
+import { linkInline } from '../inline/link.ts'
+import type { Host } from '../link/host.ts'
+import { link, type Linked } from '../link/link.ts'
 import { findWarnings } from '../link/warnings.ts'
 import { fromRoot } from '../paths.ts'
+import { OWN_SCRIPT } from './filters.ts'
 import { hostOf } from './host.ts'
-import { idOf, parseId } from './ids.ts'
-import { runtimeFile } from './package-files.ts'
+import { parseId, withoutQuery, type Request } from './ids.ts'
 import type { Project } from './project.ts'
 import { toLog } from './report.ts'
-import { REREADER } from './rereader.ts'
-import { isServingBrowser } from './server-fs.ts'
+import { targetOf } from './target.ts'
 import { watchingFor } from './watching.ts'
 
-/** Turns a template's text into its module. */
+type Result = Promise<Rollup.TransformResult>
+
 export async function transform(
   context: Rollup.TransformPluginContext,
   project: Project,
   text: string,
   id: string,
-): Promise<Rollup.TransformResult> {
+): Result {
   const { options, dependencies } = project
   const request = parseId(id, options.isTemplate)
-  if (!request) return undefined
-  const { path, form, fragment } = request
+  if (!request && !(OWN_SCRIPT.test(id) && mayHaveInlines(text))) return undefined
+  const path = request?.path ?? withoutQuery(id)
 
   try {
     const host = {
@@ -33,43 +37,55 @@ export async function transform(
       ...watchingFor(path, context, project),
     }
     if (project.configError) context.error({ message: project.configError.message, stack: '' })
-    const linked = await link(path, text, options, host, fragment)
-    project.noteModel(path, linked.directives.model !== undefined)
-    if (options.engine === 'mustache.js')
-      assertSupported(linked.tree, { ...linked.rules, formatter: linked.formatter })
-    for (const warning of fragment ? [] : findWarnings(linked.tree))
-      context.warn(toLog(warning, options.root))
-
-    const module = generate(linked, targetOf(form, context, project))
+    const job = { context, project, host, path, text }
+    const result = await (request ? transformTemplate(job, request) : transformScript(job))
     dependencies.broken.delete(path)
-    return { ...module, moduleType: 'js' }
+    return result
   } catch (error) {
     dependencies.broken.add(path)
     return context.error(toLog(error, options.root))
   }
 }
 
-function targetOf(form: Target['form'], context: Rollup.PluginContext, project: Project): Target {
-  const { root, reread, streaming } = project.options
-  const { engine, isDeveloping } = project
-  const config = project.vite && context.environment.config
-  // A server environment may be a worker, which has no file system.
-  const isNode =
-    !config || (config.consumer === 'server' && config.resolve.conditions.includes('node'))
+interface Job {
+  context: Rollup.TransformPluginContext
+  project: Project
+  host: Host
+  path: string
+  text: string
+}
 
-  return {
-    form,
-    engine,
-    mustacheJs: engine === 'mustache.js' ? findMustacheJs(root) : undefined,
-    streaming:
-      engine !== 'mustache.js' && (streaming ?? (config?.consumer === 'server' && !isDeveloping)),
-    hot: isDeveloping,
-    rereader: isNode && (reread ?? isDeveloping) ? REREADER : undefined,
-    runtime: runtimeFile('generated'),
-    nameOf: (path) => fromRoot(root, path),
-    partialId(path, fragment) {
-      if (isServingBrowser(context, project)) project.clientPartials.add(path)
-      return idOf({ path, form: 'partial', fragment })
-    },
+/** Turns a template's text into its module. */
+async function transformTemplate(
+  { context, project, host, path, text }: Job,
+  { form, fragment }: Request,
+): Result {
+  const { options } = project
+  const linked = await link(path, text, options, host, fragment)
+  project.noteModel(path, linked.directives.model !== undefined)
+  if (options.engine === 'mustache.js')
+    assertSupported(linked.tree, { ...linked.rules, formatter: linked.formatter })
+  for (const warning of fragment ? [] : findWarnings(linked.tree))
+    context.warn(toLog(warning, options.root))
+  return { ...generate(linked, targetOf(form, context, project)), moduleType: 'js' }
+}
+
+/** Compiles the inline templates in a script. An edit to one is an edit to the script, so no engine follows it. */
+async function transformScript({ context, project, host, path, text }: Job): Result {
+  const { options } = project
+  const found = findInlines(text, path)
+  project.noteModel(path, found.inlines.some(hasModel))
+  if (!found.inlines.length) return undefined
+
+  const script = { file: fromRoot(options.root, path), text }
+  const links: Linked[] = []
+  for (const inline of found.inlines) {
+    const { linked, warnings } = await linkInline(inline, path, script, options, host)
+    for (const warning of warnings) context.warn(toLog(warning, options.root))
+    if (options.engine === 'mustache.js' && linked.partials.size + linked.dynamicPartials.size) {
+      throw engineUnsupported(locate(script, inline), 'partials in inline templates')
+    }
+    links.push(linked)
   }
+  return compileInlines(text, found, links, targetOf('page', context, project))
 }

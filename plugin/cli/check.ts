@@ -6,7 +6,7 @@ import { check, inOrder } from '../types/check/check.ts'
 import { hostOf, readTsconfigs } from '../types/check/tsconfigs.ts'
 import { findTypeScript, loadTypeScript } from '../types/check/typescript.ts'
 import { withFrame } from '../types/errors.ts'
-import { findTemplates } from '../types/find-templates.ts'
+import { findScripts, findTemplates } from '../types/find-templates.ts'
 import { Sources } from '../types/projection/sources.ts'
 
 export async function checkCommand(root: string, tsconfig: string | undefined): Promise<number> {
@@ -19,7 +19,7 @@ export async function checkCommand(root: string, tsconfig: string | undefined): 
   const templates = findTemplates(options, tsconfigs)
   const sources = new Sources(options, hostOf(tsconfigs))
   const report = await check({
-    templates,
+    templates: [...templates, ...findScripts(root, tsconfigs)],
     sources,
     tsconfigs,
     everything: true,

@@ -30,7 +30,7 @@ export class Module {
   readonly names: Identifiers = new Identifiers()
   readonly constants: Writer = new Writer()
   readonly body: Writer = new Writer()
-  readonly #imports = new Writer()
+  readonly #imports: { name: string; id: string; clause: (name: string) => string }[] = []
   readonly #helpers = new Set<string>()
   readonly #declared = new Map<string, string>()
 
@@ -57,7 +57,7 @@ export class Module {
   import(id: string, word: string, clause: (name: string) => string = (name) => name): string {
     return this.once(`import ${clause('')} ${id}`, () => {
       const name = this.names.global(word)
-      this.#imports.line(`import ${clause(name)} from ${quoted(id)}`)
+      this.#imports.push({ name, id, clause })
       return name
     })
   }
@@ -84,11 +84,32 @@ export class Module {
   }
 
   finish(): GeneratedModule {
-    const head = new Writer()
-    const helpers = [...this.#helpers].sort().join(', ')
-    if (helpers) head.line(`import { ${helpers} } from ${quoted(this.target.runtime)}`)
-    const groups = [[...head.lines, ...this.#imports.lines], this.constants.lines, this.body.lines]
+    const groups = [this.#writeImports('').lines, this.constants.lines, this.body.lines]
     return print(groups, this.linked.path, this.linked.tree.source)
+  }
+
+  /** Statements that declare `name` inside another module, and take no other name of its. The body must return. */
+  finishAsConstant(name: string): string {
+    const prefix = `${name}$`
+    const imported = [...this.#helpers, ...this.#imports.map((one) => one.name)]
+    const head = this.#writeImports(prefix)
+    head.line(`const ${name} = /* @__PURE__ */ ((${imported.join(', ')}) => {`)
+    const tail = new Writer()
+    tail.line(`})(${imported.map((one) => prefix + one).join(', ')});`)
+    const groups = [head.lines, this.constants.lines, this.body.lines, tail.lines]
+    return print(groups, this.linked.path, this.linked.tree.source).code
+  }
+
+  #writeImports(prefix: string): Writer {
+    const head = new Writer()
+    const helpers = [...this.#helpers]
+      .sort()
+      .map((name) => (prefix ? `${name} as ${prefix}${name}` : name))
+    if (helpers.length)
+      head.line(`import { ${helpers.join(', ')} } from ${quoted(this.target.runtime)}`)
+    for (const { name, id, clause } of this.#imports)
+      head.line(`import ${clause(prefix + name)} from ${quoted(id)}`)
+    return head
   }
 }
 

@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { escapePath, globSync } from 'tinyglobby'
+import { isFile } from '../../runtime/files/read.ts'
+import { mayHaveInlines, SCRIPT } from '../inline/find.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { absolute, fromRoot } from '../paths.ts'
 import type { Tsconfig } from './check/tsconfigs.ts'
@@ -13,7 +16,26 @@ export function findTemplates(
   tsconfigs: readonly Tsconfig[],
   outputs: readonly string[] = [],
 ): string[] {
-  const globs = [include].flat()
+  return findSources(root, [include].flat(), tsconfigs, outputs).filter((path) => isTemplate(path))
+}
+
+/** The project's own scripts that may hold inline templates. */
+export function findScripts(root: string, tsconfigs: readonly Tsconfig[]): string[] {
+  return findSources(root, ['**/*.{ts,tsx,mts,cts,js,jsx,mjs}'], tsconfigs, []).filter(
+    isScriptWithInlines,
+  )
+}
+
+export function isScriptWithInlines(path: string): boolean {
+  return SCRIPT.test(path) && isFile(path) && mayHaveInlines(readFileSync(path, 'utf8'))
+}
+
+function findSources(
+  root: string,
+  globs: readonly string[],
+  tsconfigs: readonly Tsconfig[],
+  outputs: readonly string[],
+): string[] {
   const named = globs.map((glob) => absolute(root, glob))
   const folders = ['dist', ...outputs].map((folder) => absolute(root, folder))
   for (const { path, config } of tsconfigs) {
@@ -25,7 +47,7 @@ export function findTemplates(
     .filter((folder) => folder.startsWith(`${root}/`))
     .filter((folder) => !named.some((entry) => `${entry}/`.startsWith(`${folder}/`)))
     .map((folder) => `${escapePath(fromRoot(root, folder))}/**`)
-  return findFiles(root, globs, ignore).filter((path) => isTemplate(path))
+  return findFiles(root, globs, ignore)
 }
 
 export function findFiles(

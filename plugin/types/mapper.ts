@@ -24,6 +24,7 @@ const DEFINITION = 8
 const NAVIGATION = 1 | 4 | DEFINITION | 16 | 64 | 128 | 256
 const FEATURES: Record<Role, number> = {
   check: 0,
+  code: 0,
   link: DEFINITION,
   name: NAVIGATION,
   type: NAVIGATION,

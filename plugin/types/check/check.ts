@@ -4,13 +4,14 @@ import { isFile } from '../../../runtime/files/read.ts'
 import { fromRoot } from '../../paths.ts'
 import { templateOf } from '../declarations.ts'
 import type { Sources } from '../projection/sources.ts'
-import { explainInCode, explainInTemplate } from './explain.ts'
+import { explainInCode, explainInTemplate, isInCode } from './explain.ts'
 import { Overlay, projectionOf } from './overlay.ts'
 import { assignOwners, createOwnerFinder } from './owners.ts'
 import type { Tsconfig } from './tsconfigs.ts'
 import type { Job, Outcome } from './typescript.ts'
 
 export interface Request {
+  /** Template files, and scripts with inline templates. */
   templates: readonly string[]
   sources: Sources
   tsconfigs: readonly Tsconfig[]
@@ -43,8 +44,8 @@ export async function check({
 
   // A dependency's template gives its type, but its errors are not the user's to fix.
   const checked = [...overlay.projections.values()]
-    .filter(({ linked, error }) => linked.directives.model && !error && isOwn(linked.path))
-    .map(({ linked }) => linked.path)
+    .filter(({ isTyped, path }) => isTyped && isOwn(path))
+    .map(({ path }) => path)
   const owners = await assignOwners(checked, tsconfigs, async (tsconfig) =>
     (await runProject(tsconfig, [], false)).files.filter(isOwn),
   )
@@ -61,12 +62,15 @@ export async function check({
     for (const diagnostic of outcome.diagnostics) {
       const { file } = diagnostic
       const projection = file && overlay.projections.get(file)
+      const isWantedCode =
+        !!file && withCode.has(tsconfig) && (findOwner(file) ?? tsconfig) === tsconfig
       if (projection) {
-        if (roots.includes(file)) errors.push(...explainInTemplate(diagnostic, projection))
+        const isWanted = isInCode(diagnostic, projection) ? isWantedCode : roots.includes(file)
+        if (isWanted) errors.push(...explainInTemplate(diagnostic, projection))
       } else if (
         !file ||
         (file.endsWith('.json') && !outcome.files.includes(file)) ||
-        (withCode.has(tsconfig) && (findOwner(file) ?? tsconfig) === tsconfig)
+        isWantedCode
       ) {
         errors.push(explainInCode(diagnostic, root, tsconfig?.path ?? `${root}/tsconfig.json`))
       }
@@ -74,10 +78,10 @@ export async function check({
   }
 
   const projections = [...overlay.projections.values()]
-  for (const { linked } of projections) files.add(linked.path)
+  for (const { path } of projections) files.add(path)
   return {
     errors: inOrder(errors),
-    broken: inOrder(projections.flatMap(({ error }) => error ?? [])),
+    broken: inOrder(projections.flatMap((projection) => projection.errors)),
     files: [...files].filter((file) => isOwn(file) && isFile(file)),
   }
 

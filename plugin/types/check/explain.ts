@@ -8,7 +8,7 @@ import type { Span } from '../../../runtime/syntax/tree.ts'
 import { closest } from '../../closest.ts'
 import { fromRoot } from '../../paths.ts'
 import { typeError, typescriptError, type Expectation } from '../errors.ts'
-import type { Mapping } from '../projection/mapped-text.ts'
+import type { MappedText, Mapping } from '../projection/mapped-text.ts'
 import type { Expectations } from '../rules/expectations.ts'
 import type { Projection } from './overlay.ts'
 import type { Diagnostic } from './typescript.ts'
@@ -35,17 +35,24 @@ export function explainInTemplate(
   { source, code }: Projection,
 ): TemplateError[] {
   const { start, end, message } = diagnostic
-  const mapping = code.mappings.find(
-    ({ generated }) => generated.start <= start && start < generated.end,
-  )
+  const mapping = mappingAt(start, code)
   const at = locate(source, mapping ? originalSpan(mapping, { start, end }) : { start: 0, end: 0 })
   const explained = mapping?.role === 'check' ? readExpectations(message, at) : []
   return explained.length ? explained : [typescriptError(at, diagnostic.code, message)]
 }
 
+/** Whether it is about the TypeScript around an inline template. */
+export function isInCode({ start }: Diagnostic, { code }: Projection): boolean {
+  return mappingAt(start, code)?.role === 'code'
+}
+
+function mappingAt(offset: number, { mappings }: MappedText): Mapping | undefined {
+  return mappings.find(({ generated }) => generated.start <= offset && offset < generated.end)
+}
+
 function originalSpan({ generated, original, role }: Mapping, { start, end }: Span): Span {
   const shift = original.start - generated.start
-  return role === 'type'
+  return role === 'type' || role === 'code'
     ? { start: start + shift, end: Math.min(end + shift, original.end) }
     : original
 }

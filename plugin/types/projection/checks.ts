@@ -1,6 +1,7 @@
 // The statements of a template with `@model`. Each fails at a name if the rules find fault with it.
 
 import {
+  argumentsOf,
   pathOf,
   type Node,
   type PartialNode,
@@ -10,7 +11,10 @@ import {
   type VariableNode,
 } from '../../../runtime/syntax/tree.ts'
 import { quote, type MappedText, type Piece } from './mapped-text.ts'
-import { argumentsOf, pathType, type Outline } from './outline.ts'
+import { pathType, type Outline } from './outline.ts'
+
+/** The one declaration that the statements need. */
+export const EXPECT = 'declare function $expect<T>(value: T): T'
 
 /** Gives the name of a scope's type, and declares it if this is the first use. */
 type Scope = () => string
@@ -63,19 +67,19 @@ export class Checks {
     this.#accesses(node.closing, scope, true)
     this.nodes(
       node.children,
-      this.alias(node, () => `$.Inside<${scope()}, ${this.#outline.tag(node)}>`),
+      this.alias(node, () => `$mustache.Inside<${scope()}, ${this.#outline.tag(node)}>`),
     )
   }
 
   #partial(node: PartialNode, scope: Scope): void {
     if (node.dynamic) this.#name(node, scope)
-    const inclusion = this.#outline.inclusion(node, ({ name }) => `$.Probe<${quote(name)}>`)
-    const walked = this.alias(node, () => `$.Walk<${scope()}, ${inclusion}>`)
-    this.#expect(node, () => `$.Findings<${walked()}>`, [node.name])
+    const inclusion = this.#outline.inclusion(node, ({ name }) => `$mustache.Probe<${quote(name)}>`)
+    const walked = this.alias(node, () => `$mustache.Walk<${scope()}, ${inclusion}>`)
+    this.#expect(node, () => `$mustache.Findings<${walked()}>`, [node.name])
     for (const block of argumentsOf(node)) {
       this.nodes(
         block.children,
-        this.alias(block, () => `$.ScopeOfArgument<${walked()}, ${quote(block.name)}>`),
+        this.alias(block, () => `$mustache.ScopeOfArgument<${walked()}, ${quote(block.name)}>`),
       )
     }
   }
@@ -83,7 +87,7 @@ export class Checks {
   #name(node: VariableNode | SectionNode | PartialNode, scope: Scope): void {
     this.#expect(
       node,
-      () => `$.Segments<${scope()}, ${this.#outline.tag(node)}>`,
+      () => `$mustache.Segments<${scope()}, ${this.#outline.tag(node)}>`,
       pathOf(node.name),
     )
     this.#accesses(node, scope, node.type === 'section')
@@ -112,8 +116,8 @@ export class Checks {
       if (key !== `"${text}"`) continue
       const isTested = isTest && index === path.length - 1
       const holder = index
-        ? `$.Holder<${scope()}, ${pathType(path.slice(0, index))}, ${key}, ${isTested}>`
-        : `$.Visible<${scope()}, ${key}>`
+        ? `$mustache.Holder<${scope()}, ${pathType(path.slice(0, index))}, ${key}, ${isTested}>`
+        : `$mustache.Visible<${scope()}, ${key}>`
       for (const original of text ? [span] : cursorsBefore(span.start, editable)) {
         this.#code.line('// @ts-ignore')
         this.#code.line(`$expect<${holder}>(null!)["`, { text, original, role: 'name' }, '"]')

@@ -3,8 +3,9 @@ import type { Span } from '../../../runtime/syntax/tree.ts'
 /**
  * Why a piece of the projection is tied to the template. An error in any of them is shown there. The
  * editor also works on `name`s and on the `type` after `@model`, and follows a `link` to its file.
+ * `code` is the TypeScript around an inline template.
  */
-export type Role = 'check' | 'name' | 'type' | 'link'
+export type Role = 'check' | 'name' | 'type' | 'link' | 'code'
 
 export interface Mapping {
   generated: Span
@@ -21,6 +22,27 @@ export class MappedText {
   readonly mappings: Mapping[] = []
 
   line(...pieces: Piece[]): void {
+    this.add(...pieces, '\n')
+  }
+
+  /** Adds another text, whose original lies within this one's as `place` says. */
+  append({ text, mappings }: MappedText, place: (original: Span) => Span): void {
+    const shift = this.text.length
+    this.text += text
+    for (const {
+      generated: { start, end },
+      original,
+      role,
+    } of mappings) {
+      this.mappings.push({
+        generated: { start: start + shift, end: end + shift },
+        original: place(original),
+        role,
+      })
+    }
+  }
+
+  add(...pieces: Piece[]): void {
     for (const piece of pieces) {
       const start = this.text.length
       this.text += typeof piece === 'string' ? piece : piece.text
@@ -28,7 +50,6 @@ export class MappedText {
       const generated = { start, end: this.text.length }
       this.mappings.push({ generated, original: piece.original, role: piece.role })
     }
-    this.text += '\n'
   }
 }
 

@@ -1,7 +1,9 @@
 // Tags, written as the types that `../rules` evaluates.
 
+import { splitFragment } from '../../../runtime/syntax/fragments.ts'
 import { isLambda } from '../../../runtime/syntax/rules.ts'
 import {
+  argumentsOf,
   pathOf,
   walk,
   type BlockNode,
@@ -12,17 +14,15 @@ import {
 } from '../../../runtime/syntax/tree.ts'
 import type { Linked } from '../../link/link.ts'
 import { quote } from './mapped-text.ts'
-
-/** Gives the specifier of a partial's projection, if TypeScript can import it. */
-export type ImportPartial = (path: string) => string | undefined
+import type { References } from './references.ts'
 
 export class Outline {
   readonly #linked: Linked
-  readonly #importPartial: ImportPartial
+  readonly #references: References
 
-  constructor(linked: Linked, importPartial: ImportPartial) {
+  constructor(linked: Linked, references: References) {
     this.#linked = linked
-    this.#importPartial = importPartial
+    this.#references = references
   }
 
   /** The whole file, for its callers. Of one that checks itself, they only need to find the blocks. */
@@ -38,25 +38,28 @@ export class Outline {
     const sigil = node.type === 'section' ? (node.inverted ? '^' : '#') : dynamic ? '*' : ''
     const lambda = !dynamic && isLambda(rules, node.name)
     const last = dynamic ? union([...dynamicPartials.keys()].map(quote)) : body
-    return `$.Tag<"${sigil}", ${pathType(pathOf(node.name))}, ${lambda}, $Settings, "${at}", ${last}>`
+    return `$mustache.Tag<"${sigil}", ${pathType(pathOf(node.name))}, ${lambda}, ${this.#references.settings(this.#linked)}, "${at}", ${last}>`
   }
 
   /** A partial or parent tag. `bodyOf` gives the type that stands for an argument's content. */
   inclusion(node: PartialNode, bodyOf: (argument: BlockNode) => string): string {
     const { partials, dynamicPartials, tree } = this.#linked
     const blocks = union(
-      argumentsOf(node).map((block) => `$.Block<${quote(block.name)}, ${bodyOf(block)}>`),
+      argumentsOf(node).map((block) => `$mustache.Block<${quote(block.name)}, ${bodyOf(block)}>`),
     )
     const include = (name: string, path: string | undefined): string => {
-      const from = path && this.#importPartial(path)
+      const partial = this.#references.partial(
+        path,
+        node.dynamic ? undefined : splitFragment(name)[1],
+      )
       const at = quote(`${tree.source.file}:${node.start} ${name}`)
-      return `$.Include<${from ? `import(${from}).$outline` : 'any'}, ${blocks}, ${at}>`
+      return `$mustache.Include<${partial}, ${blocks}, ${at}>`
     }
     if (!node.dynamic) return include(node.name, partials.get(node.name))
     const choices = [...dynamicPartials].map(
       ([name, path]) => `${quote(name)}: ${include(name, path)}`,
     )
-    return `$.Choose<${this.tag(node)}, { ${choices.join('; ')} }>`
+    return `$mustache.Choose<${this.tag(node)}, { ${choices.join('; ')} }>`
   }
 
   #node(node: Node): string[] {
@@ -64,15 +67,11 @@ export class Outline {
     const at = `${node.line}:${node.column}`
     if (node.type === 'variable') return [this.tag(node, at)]
     if (node.type === 'section') return [this.tag(node, at, this.nodes(node.children))]
-    if (node.type === 'block') return [`$.Block<${quote(node.name)}, ${this.nodes(node.children)}>`]
+    if (node.type === 'block')
+      return [`$mustache.Block<${quote(node.name)}, ${this.nodes(node.children)}>`]
     const inclusion = this.inclusion(node, (argument) => this.nodes(argument.children))
     return node.dynamic ? [this.tag(node, at), inclusion] : [inclusion]
   }
-}
-
-/** Of two arguments with one name, the later one counts. */
-export function argumentsOf(node: PartialNode): BlockNode[] {
-  return [...new Map(node.arguments.map((block) => [block.name, block])).values()]
 }
 
 export function pathType(path: readonly string[]): string {

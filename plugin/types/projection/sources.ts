@@ -22,12 +22,12 @@ type Salvaged = Pick<Loaded, 'linked' | 'intact'>
 /** Reads and links each template once. Nothing in a template makes it throw. */
 export class Sources {
   readonly options: ResolvedOptions
-  readonly #host: Host
+  readonly host: Host
   readonly #loaded = new Map<string, Promise<Loaded>>()
 
   constructor(options: ResolvedOptions, host: Host) {
     this.options = options
-    this.#host = host
+    this.host = host
   }
 
   /** `text` is given for a file that is open in an editor. */
@@ -42,7 +42,7 @@ export class Sources {
     const source = { file: fromRoot(this.options.root, path), text: '' }
     try {
       source.text = text ?? (isFile(path) ? readText(path, source.file) : '')
-      const linked = await link(path, source.text, this.options, this.#host)
+      const linked = await link(path, source.text, this.options, this.host)
       return { source, linked, error: undefined, intact: source.text.length }
     } catch (error) {
       if (!isTemplateError(error)) throw error
@@ -62,13 +62,13 @@ export class Sources {
     for (const attempt of attempts) {
       try {
         const { text, intact, options } = attempt()
-        const linked = await link(path, text, options, this.#host)
+        const linked = await link(path, text, options, this.host)
         if (linked.directives.model || !source.text.includes('@model')) return { linked, intact }
       } catch (failure) {
         if (!isTemplateError(failure)) throw failure
       }
     }
-    return { linked: await link(path, '', bare, this.#host), intact: 0 }
+    return { linked: await link(path, '', bare, this.host), intact: 0 }
   }
 }
 

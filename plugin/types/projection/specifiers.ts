@@ -1,6 +1,11 @@
 import path from 'node:path'
-import { fromRoot } from '../../paths.ts'
+import { fileURLToPath } from 'node:url'
+import { PACKAGE_NAME } from '../../bundler/package-files.ts'
+import { resolveWithNode } from '../../link/host.ts'
+import { absolute, fromRoot } from '../../paths.ts'
 import { quote } from './mapped-text.ts'
+
+const RULES = absolute(fileURLToPath(new URL('../rules/index.js', import.meta.url)))
 
 /** How TypeScript in the folder of `importer` names a file, under any `moduleResolution`. */
 export function specifier(importer: string, file: string): string {
@@ -12,4 +17,10 @@ export function specifier(importer: string, file: string): string {
 /** The type of the values that a formatter module takes. */
 export function formattedType(importer: string, formatter: string): string {
   return `Parameters<typeof import(${specifier(importer, formatter)}).default>[0]`
+}
+
+/** `portable` is for text that ends up in a file, where our path on this machine has no place. */
+export function importRules(importer: string, portable: boolean): string {
+  const byName = portable && resolveWithNode(`${PACKAGE_NAME}/package.json`, importer)
+  return `import type * as $mustache from ${byName ? `'${PACKAGE_NAME}/internal/rules'` : specifier(importer, RULES)}`
 }

@@ -1,7 +1,9 @@
 // How a template without `@model` uses its names.
 
+import { splitFragment, withFragment } from '../../../runtime/syntax/fragments.ts'
 import { isLambda } from '../../../runtime/syntax/rules.ts'
 import {
+  argumentsOf,
   pathOf,
   type Node,
   type PartialNode,
@@ -10,7 +12,7 @@ import {
 } from '../../../runtime/syntax/tree.ts'
 import { isGuardedMember, kindOf } from '../../../runtime/values/special-names.ts'
 import type { Linked } from '../../link/link.ts'
-import { argumentsOf } from './outline.ts'
+import { fragmentOf } from './references.ts'
 import type { Sources } from './sources.ts'
 
 /** What is asked of one value whenever its holder renders. A use that depends on data adds only a key. */
@@ -49,7 +51,7 @@ export async function findUses(file: Linked, sources: Sources): Promise<Uses> {
     stack: [model.members],
     always: true,
     arguments: new Map(),
-    includers: [file.path],
+    includers: [withFragment(file.path, file.fragment)],
   })
   return model
 
@@ -75,24 +77,28 @@ export async function findUses(file: Linked, sources: Sources): Promise<Uses> {
   async function visitPartial(node: PartialNode, place: Place): Promise<void> {
     if (node.dynamic) use(node, place).free = true
     const path = node.dynamic ? undefined : place.file.partials.get(node.name)
+    const [, fragment] = splitFragment(node.name)
+    const id = withFragment(path ?? '', fragment)
     const { file, includers } = place
     const own = argumentsOf(node).map(
       ({ name, children }) =>
         [name, { nodes: children, file, includers, arguments: place.arguments }] as const,
     )
-    if (!path || !place.always || place.stack.length > 1 || includers.includes(path)) {
+    if (!path || !place.always || place.stack.length > 1 || includers.includes(id)) {
       for (const [, { nodes }] of own) await visit(nodes, { ...place, always: false })
       return
     }
     const passed = new Map([...own, ...place.arguments])
-    if (!passed.size && followed.has(path)) return
-    if (!passed.size) followed.add(path)
-    const { linked } = await sources.load(path)
+    if (!passed.size && followed.has(id)) return
+    if (!passed.size) followed.add(id)
+    const { linked: whole } = await sources.load(path)
+    const linked = fragment === undefined ? whole : fragmentOf(whole, fragment)
+    if (!linked) return
     await visit(linked.tree.nodes, {
       ...place,
       file: linked,
       arguments: passed,
-      includers: [...includers, path],
+      includers: [...includers, id],
     })
   }
 

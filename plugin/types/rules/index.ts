@@ -5,6 +5,7 @@ import type { ProblemOf, Tag } from './tags.ts'
 
 export type { Template } from '../../../runtime/template.ts'
 export type { Holder, Visible } from './editor.ts'
+export type { FragmentModel } from './fragments.ts'
 export type { Block, Choose, Include, Outline, Probe, ScopeOfArgument, Walk } from './partials.ts'
 export type { Top } from './scope.ts'
 export type { Inside, Settings, Tag } from './tags.ts'
