@@ -14,7 +14,7 @@ export function* chunksOf<Model>(
   firstSize: number = CHUNK_SIZE,
 ): Generator<Uint8Array<ArrayBuffer>> {
   const pieces: Uint8Array[] = []
-  const sink = new ByteSink((bytes) => pieces.push(bytes), { share: true })
+  const sink = new ByteSink((bytes) => pieces.push(bytes))
   function* take(): Generator<Uint8Array<ArrayBuffer>> {
     sink.flush()
     sink.pauseAt = sink.size + CHUNK_SIZE

@@ -2,12 +2,13 @@ import { writeWith } from '../streaming/sink.ts'
 import { rootContext, type DefinedTemplate } from '../template.ts'
 import { ByteSink } from './byte-sink.ts'
 import { copiesAtOnce, type Output } from './outputs.ts'
+import { Slab } from './utf8.ts'
 
 /** A template, or any other function from a model to text. */
 export type Renderer<Model> = ((model: Model) => string) & { readonly contentType?: string }
 
 const SCRATCH_SIZE = 32 * 1024
-let spareScratch: Uint8Array | undefined
+let spareScratch: Slab | undefined
 
 /** Renders into `output` as UTF-8, and returns it. It is left open. */
 export function write<Model, Target extends Output>(
@@ -16,9 +17,9 @@ export function write<Model, Target extends Output>(
   output: Target,
 ): Target {
   // A getter in the model may call `write` in turn, so the scratch memory is taken, not borrowed.
-  const scratch = copiesAtOnce(output) ? (spareScratch ?? new Uint8Array(SCRATCH_SIZE)) : undefined
+  const scratch = copiesAtOnce(output) ? (spareScratch ?? new Slab(SCRATCH_SIZE)) : undefined
   if (scratch) spareScratch = undefined
-  const sink = new ByteSink((bytes) => output.write(bytes), { share: true, scratch })
+  const sink = new ByteSink((bytes) => output.write(bytes), scratch)
   for (const _ of render(template, model, sink));
   spareScratch ??= scratch
   return output

@@ -5,6 +5,8 @@ export interface Encoded {
   text: string
   /** Absent if the text is empty or has half a surrogate pair, whose bytes depend on its neighbour. */
   bytes: Uint8Array | undefined
+  /** The number of bytes, or a huge one if they are absent, so that one test finds the common case. */
+  size: number
   /** The bytes again, eight at a time and padded. UTF-8 never forms a NaN, which a copy could alter. */
   words: Float64Array
 }
@@ -13,7 +15,8 @@ export function encode(text: string): Encoded {
   const utf8 = new TextEncoder().encode(text)
   const words = new Float64Array(Math.ceil(utf8.length / 8))
   new Uint8Array(words.buffer).set(utf8)
-  return { text, bytes: /^$|\p{Surrogate}/u.test(text) ? undefined : utf8, words }
+  const bytes = /^$|\p{Surrogate}/u.test(text) ? undefined : utf8
+  return { text, bytes, size: bytes || !text ? utf8.length : 2 ** 29, words }
 }
 
 /** A template's static texts, each cut where lines start, as a function of the indentation. */

@@ -10,7 +10,8 @@ export default {
   },
   'and the outer names that it prints': {
     model: TEAM,
-    template: '{{! @fragments a-row }}{{#people}}{{$a-row}}{{name}}{{title}}{{note}}{{/a-row}}{{/people}}',
+    template:
+      '{{! @fragments a-row }}{{#people}}{{$a-row}}{{name}}{{title}}{{note}}{{/a-row}}{{/people}}',
     main: `import { 'a-row' as row } from './page.mustache'
       row({ name: page.id, age: 1, title: '' })
       // @ts-expect-error
@@ -28,7 +29,10 @@ export default {
   "an included fragment is checked in its caller's scope": {
     model: TEAM,
     template: '{{#people}}{{>table#rows}}{{/people}}{{>⟨name_unknown⟩table#rows}}',
-    files: { 'table.mustache': '{{! @model { other: 1; rows: Person[] } }}{{other}}\n{{#rows}}{{age}}{{/rows}}' },
+    files: {
+      'table.mustache':
+        '{{! @model { other: 1; rows: Person[] } }}{{other}}\n{{#rows}}{{age}}{{/rows}}',
+    },
     says: ['table.mustache:2:10'],
   },
   'a fragment that includes itself': {
