@@ -4,7 +4,7 @@ import type { Installed, Job, Outcome } from './typescript.ts'
 import type { Reply } from './worker.ts'
 
 /**
- * Runs one job at a time in another process, since both of TypeScript's APIs block. A thread would
+ * Runs one job at a time in another process, since TypeScript 5 and 6 block. A thread would
  * not do: stopped in the middle of a job, it leaves TypeScript 7's own process behind.
  */
 export class BackgroundTypeScript {

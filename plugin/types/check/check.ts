@@ -17,7 +17,7 @@ export interface Request {
   tsconfigs: readonly Tsconfig[]
   /** Also reports the errors in the TypeScript files of `tsconfigs`. */
   everything: boolean
-  run: (job: Job) => Outcome | Promise<Outcome>
+  run: (job: Job) => Promise<Outcome>
 }
 
 export interface Report {

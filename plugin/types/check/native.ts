@@ -1,36 +1,62 @@
 // TypeScript 7, which runs in a process of its own.
 
+import { availableParallelism } from 'node:os'
 import type * as Fs from 'typescript/fs'
-import type * as Api from 'typescript/sync'
-import type { Compiler, Diagnostic, OverlayFiles } from './typescript.ts'
+import type * as Api from 'typescript/async'
+import type { Compiled, Compiler, Diagnostic, Job, OverlayFiles } from './typescript.ts'
+
+/** Each process reads the whole program, which pays only with this many files to check. */
+const FILES_PER_PROCESS = 150
+const MAX_PROCESSES = 4
 
 /** `fs` is absent in 7.0, whose callbacks are optional and whose snapshots are made by another method. */
 export function nativeCompiler({ API }: typeof Api, fs: typeof Fs | undefined): Compiler {
-  return (job, files) => {
-    const api = new API({ fs: fs ? withFallbacks(files, fs) : (files as never) })
+  // Through the API, TypeScript checks on one core. So several processes share the files out.
+  return async (job, files) => {
+    const wanted = Math.ceil((job.only?.length ?? job.overlay.size) / FILES_PER_PROCESS)
+    const count = Math.max(1, Math.min(wanted, availableParallelism(), MAX_PROCESSES))
+    const shares = await Promise.all(
+      Array.from({ length: count }, (_, index) => checkShare(job, files, index, count)),
+    )
+    return { diagnostics: shares.flatMap((share) => share.diagnostics), files: shares[0]!.files }
+  }
+
+  async function checkShare(
+    job: Job,
+    overlay: OverlayFiles,
+    index: number,
+    count: number,
+  ): Promise<Compiled> {
+    const api = new API({ fs: fs ? withFallbacks(overlay, fs) : (overlay as never) })
     try {
       const open = fs
         ? api.createSnapshot
         : (api as unknown as Record<string, typeof api.createSnapshot>).updateSnapshot!
-      const { program } = open
-        .call<unknown, [object], Api.Snapshot>(api, { openProjects: [job.tsconfig] })
-        .getProjects()[0]!
+      const snapshot = await open.call<unknown, [object], Promise<Api.Snapshot>>(api, {
+        openProjects: [job.tsconfig],
+      })
+      const { program } = snapshot.getProjects()[0]!
+      const files = await program.getSourceFileNames()
+      const own = (job.only ?? files.toSorted()).filter((_, position) => position % count === index)
 
-      // One request for all files lets TypeScript use every core. 7.0 takes one file at a time.
-      const batches = !job.only ? [undefined] : fs && job.only.length ? [job.only] : job.only
-      const malformed = batches.flatMap((batch) => program.getSyntacticDiagnostics(batch))
+      // 7.0 takes one file at a time.
+      const batches = fs && own.length ? [own] : own
+      const malformed = (
+        await Promise.all(batches.map((batch) => program.getSyntacticDiagnostics(batch)))
+      ).flat()
       const firstByFile = new Map(malformed.toReversed().map((one) => [one.fileName, one]))
+      const semantic = (
+        await Promise.all(batches.map((batch) => program.getSemanticDiagnostics(batch)))
+      ).flat()
       const diagnostics = [
-        ...program.getConfigFileParsingDiagnostics(),
-        ...program.getProgramDiagnostics(),
+        ...(index ? [] : await program.getConfigFileParsingDiagnostics()),
+        ...(index ? [] : await program.getProgramDiagnostics()),
         ...firstByFile.values(),
-        ...batches
-          .flatMap((batch) => program.getSemanticDiagnostics(batch))
-          .filter((one) => !firstByFile.has(one.fileName)),
+        ...semantic.filter((one) => !firstByFile.has(one.fileName)),
       ]
-      return { diagnostics: diagnostics.map(convert), files: program.getSourceFileNames() }
+      return { diagnostics: diagnostics.map(convert), files }
     } finally {
-      api.close()
+      await api.close()
     }
   }
 }

@@ -38,7 +38,8 @@ export interface OverlayFiles {
   readFile: (path: string) => string | null | undefined
 }
 
-export type Compiler = (job: Job, files: OverlayFiles) => Omit<Outcome, 'missed'>
+export type Compiled = Omit<Outcome, 'missed'>
+export type Compiler = (job: Job, files: OverlayFiles) => Compiled | Promise<Compiled>
 
 export interface Installed {
   /** A file in the project, from which the package resolves. */
@@ -53,7 +54,9 @@ export function findTypeScript(root: string): Installed | undefined {
   return { importer, version: String(createRequire(importer)(manifest).version) }
 }
 
-export async function loadTypeScript(installed: Installed): Promise<(job: Job) => Outcome> {
+export async function loadTypeScript(
+  installed: Installed,
+): Promise<(job: Job) => Promise<Outcome>> {
   const [major = 0, minor = 0] = installed.version.split('.').map(Number)
   if (major < 5 || (major === 5 && minor < 9))
     throw new Error(`TypeScript ${installed.version} is too old. Install 5.9 or later.`)
@@ -63,23 +66,17 @@ export async function loadTypeScript(installed: Installed): Promise<(job: Job) =
     throw new Error(`TypeScript ${installed.version} failed to run: ${reason}`, { cause })
   }
   const compile = await loadCompiler(installed.importer, major, minor).catch(unusable)
-  return (job) => {
-    try {
-      return runJob(compile, job)
-    } catch (error) {
-      return unusable(error)
-    }
-  }
+  return (job) => runJob(compile, job).catch(unusable)
 }
 
 const FILE_NOT_FOUND = 6053
 
 /** An obsolete declaration is hidden, or the import of a deleted template would pass. */
-function runJob(compile: Compiler, job: Job): Outcome {
+async function runJob(compile: Compiler, job: Job): Promise<Outcome> {
   const missed = new Set<string>()
   const hidden = new Set<string>()
   const hides = (path: string): boolean => isObsolete(path) && Boolean(hidden.add(path))
-  const { diagnostics, files } = compile(job, {
+  const { diagnostics, files } = await compile(job, {
     readFile: (path) => job.overlay.get(path) ?? (hides(path) ? null : undefined),
     fileExists(path) {
       if (job.overlay.has(path)) return true
@@ -99,6 +96,6 @@ async function loadCompiler(importer: string, major: number, minor: number): Pro
   const from = (name: string): Promise<never> =>
     import(pathToFileURL(require.resolve(name)).href) as Promise<never>
   return major === 7 && minor === 0
-    ? nativeCompiler(await from('typescript/unstable/sync'), undefined)
-    : nativeCompiler(await from('typescript/sync'), await from('typescript/fs'))
+    ? nativeCompiler(await from('typescript/unstable/async'), undefined)
+    : nativeCompiler(await from('typescript/async'), await from('typescript/fs'))
 }

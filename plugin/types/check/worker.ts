@@ -4,13 +4,13 @@ import { loadTypeScript, type Installed, type Job, type Outcome } from './typesc
 
 export type Reply = { outcome: Outcome } | { failure: string }
 
-let run: ((job: Job) => Outcome) | undefined
+let run: ((job: Job) => Promise<Outcome>) | undefined
 
 process.on('message', async ({ installed, job }: { installed: Installed; job: Job }) => {
   let reply: Reply
   try {
     run ??= await loadTypeScript(installed)
-    reply = { outcome: run(job) }
+    reply = { outcome: await run(job) }
   } catch (error) {
     reply = { failure: (error as Error).message }
   }
