@@ -1,6 +1,7 @@
 // A module's exports, with the wrappers that let them follow edits.
 
 import { fingerprint } from '../../runtime/development/source-file.ts'
+import { isFile } from '../../runtime/files/read.ts'
 import { splitFragment, withFragment } from '../../runtime/syntax/fragments.ts'
 import { partialsIn } from '../../runtime/syntax/tree.ts'
 import * as links from './links.ts'
@@ -68,14 +69,15 @@ function includes({ linked, target }: Module): string {
 
 function origin(module: Module, fragment: string | undefined): string {
   const { path, tree, directives, escape } = module.linked
-  const fields = [
-    `path: ${literal(path)}`,
-    `version: '${fingerprint(path)}'`,
-    `partials: ${links.finder(module, 'partials')}`,
-  ]
+  const fields = [`path: ${literal(path)}`, `partials: ${links.finder(module, 'partials')}`]
+  // Another plugin may have made the template up.
+  if (isFile(path)) fields.push(`version: '${fingerprint(path)}'`)
   if (fragment !== undefined) fields.push(`fragment: ${literal(fragment)}`)
   if (partialsIn(tree.nodes).some((node) => node.dynamic))
-    fields.push(`dynamicPartials: ${links.finder(module, 'dynamicPartials')}`)
+    fields.push(
+      `dynamicPartials: ${links.finder(module, 'dynamicPartials')}`,
+      `globs: ${literals(directives.dynamicPartials.map(({ text }) => text))}`,
+    )
 
   const modules: string[] = []
   if (directives.escape && typeof escape !== 'string')

@@ -2,18 +2,18 @@
 
 import { posix } from 'node:path'
 import { env } from 'node:process'
-import { partialNotFound, rebuildNeeded } from '../errors.ts'
+import { partialNotFound, rebuildNeeded, type Location } from '../errors.ts'
 import type { Escaper } from '../escaping/escapers.ts'
 import { ESCAPERS, formatOf, isEscapeName } from '../escaping/formats.ts'
-import { partialPaths, type PartialSearch } from '../files/partial-paths.ts'
+import { isRelative, partialPaths, type PartialSearch } from '../files/partial-paths.ts'
 import { isFile, readText } from '../files/read.ts'
-import type { ParseNodes } from '../interpreter/modules.ts'
+import { orMissing, type ParseNodes } from '../interpreter/modules.ts'
 import type { Unit } from '../interpreter/unit.ts'
 import type { FindPartial, Inclusion, Partial } from '../partials/inclusion.ts'
 import { asWritablePage } from '../streaming/interpret.ts'
 import { writable, writeWith } from '../streaming/sink.ts'
 import { readDirectives, type Directives } from '../syntax/directives.ts'
-import { fragmentParser, splitFragment, withFragment } from '../syntax/fragments.ts'
+import { fragmentParser, parseFragment, splitFragment, withFragment } from '../syntax/fragments.ts'
 import { locate } from '../syntax/locate.ts'
 import { parse } from '../syntax/parse.ts'
 import { rulesFor, type RuleOptions } from '../syntax/rules.ts'
@@ -41,6 +41,8 @@ export interface Origin {
   version?: string
   partials?: FindPartial
   dynamicPartials?: FindPartial
+  /** The globs in its `@dynamicPartials`. */
+  globs?: readonly string[]
   /** The modules that its directives name, by the directive: `formatter ./money.js`. */
   modules?: Record<string, unknown>
 }
@@ -52,6 +54,7 @@ export class Rereader {
   readonly #partials = new Map<string, Partial>()
   readonly #logged = new Map<string, string>()
   #renders = 0
+  #isOn = true
 
   constructor(settings: Settings) {
     this.#settings = settings
@@ -62,6 +65,9 @@ export class Rereader {
     const current = this.#follow(origin, built, () => asWritablePage(this.#read(origin), escape))
     const start = (): Definition['render'] => {
       this.#renders++
+      // Not when the module loads, which may be before an `.env` file does. Through `env`, since
+      // bundlers replace the usual expression with its value at build time.
+      this.#isOn = env.NODE_ENV !== 'production' && env.TYPED_MUSTACHE_REREAD !== '0'
       return current()
     }
     return writable(
@@ -82,13 +88,12 @@ export class Rereader {
 
   /** Gives `built` while the file is as it was, and otherwise what `read` made of its latest text. */
   #follow<Render>({ path, version }: Origin, built: Render, read: () => Render): () => Render {
-    // Through `env`, since bundlers replace the usual expression with its value at build time.
-    if (env.NODE_ENV === 'production' || env.TYPED_MUSTACHE_REREAD === '0') return () => built
     const file = this.#files.get(path) ?? new SourceFile(path)
     this.#files.set(path, file)
     let latest = { version, render: built }
 
     return () => {
+      if (!this.#isOn) return built
       const now = file.versionAt(this.#renders)
       if (now === undefined || now === version) return built
       if (now === latest.version || !isFile(path)) return latest.render
@@ -113,15 +118,13 @@ export class Rereader {
     const directives = readDirectives(tree)
 
     const found = new Map<string, Partial | undefined>()
-    const partial: Unit['partial'] = (name, at) => {
-      if (!found.has(name)) found.set(name, this.#find(name, origin, at))
-      return found.get(name)
-    }
     for (const node of partialsIn(tree.nodes)) {
-      if (!node.dynamic) partial(node.name, () => locate(tree.source, node))
-      else if (!origin.dynamicPartials)
-        throw rebuildNeeded(locate(tree.source, node), 'a first dynamic partial')
+      const at = (): Location => locate(tree.source, node)
+      if (node.dynamic) assertSameChoice(origin, directives, at)
+      else if (!found.has(node.name)) found.set(node.name, this.#find(node.name, origin, at))
     }
+    // As in a build, a lambda's result reaches no file that the tags do not name.
+    const partial: FindPartial = (name) => found.get(name)
 
     const escape = directives.escape?.text
     const unit: Unit = {
@@ -132,17 +135,21 @@ export class Rereader {
         : (moduleOf('escape', directives, tree, origin) as Escaper),
       formatter:
         (moduleOf('formatter', directives, tree, origin) as Formatter) ?? settings.formatter,
-      partial,
+      partial: settings.missingPartials === 'empty' ? partial : orMissing(partial),
       dynamicPartial: origin.dynamicPartials ?? (() => undefined),
     }
     settings.vet?.(tree, unit)
     return settings.engine(text, unit, parseNodes)
   }
 
-  #find(name: string, includer: Origin, at: Parameters<Unit['partial']>[1]): Partial | undefined {
+  #find(name: string, includer: Origin, at: () => Location): Partial | undefined {
     const [file, fragment] = splitFragment(name)
     const tried = file ? partialPaths(file, includer.path, this.#settings) : [includer.path]
     const path = tried.find(isFile)
+    if (path && fragment) {
+      const other = this.#nameOf(path)
+      parseFragment({ file: other, text: readText(path, other) }, fragment, at)
+    }
     if (path)
       return (
         this.#partials.get(withFragment(path, fragment)) ??
@@ -150,12 +157,17 @@ export class Rereader {
       )
     const built = includer.partials?.(name)
     if (built || this.#settings.missingPartials === 'empty') return built
-    throw partialNotFound(
-      at(),
-      name,
-      tried.map((candidate) => this.#nameOf(candidate)),
-    )
+    const places = tried.map((candidate) => this.#nameOf(candidate))
+    if (!isRelative(file)) places.push('but not in aliases or packages, which need a build')
+    throw partialNotFound(at(), name, places)
   }
+}
+
+function assertSameChoice(origin: Origin, directives: Directives, at: () => Location): void {
+  if (!origin.dynamicPartials) throw rebuildNeeded(at(), 'a first dynamic partial')
+  const globs = directives.dynamicPartials.map(({ text }) => text)
+  if (globs.join(' ') !== origin.globs?.join(' '))
+    throw rebuildNeeded(at(), 'a change to @dynamicPartials')
 }
 
 function moduleOf(

@@ -10,17 +10,22 @@ export function fingerprint(path: string): string {
 export function stampOf(path: string): string | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false })
-    return stats && `${stats.mtimeMs} ${stats.size} ${stats.ino}`
+    return stats && `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${stats.ino}`
   } catch {
     return undefined
   }
 }
+
+/** File systems round times, some to two seconds, so a second write may leave a new stamp as it is. */
+const SETTLED_MS = 2000
 
 /** A template's file, as a running program follows it. */
 export class SourceFile {
   readonly #path: string
   #render = -1
   #stamp: string | undefined
+  #stampSeenAt = 0
+  #isSettled = false
   #version: string | undefined
 
   constructor(path: string) {
@@ -32,13 +37,16 @@ export class SourceFile {
     if (render === this.#render) return this.#version
     this.#render = render
     const stamp = stampOf(this.#path)
-    if (stamp && stamp !== this.#stamp) {
-      try {
-        this.#version = fingerprint(this.#path)
-        this.#stamp = stamp
-      } catch {
-        // An editor has moved the file away, and the next render finds the new one.
-      }
+    if (!stamp || (stamp === this.#stamp && this.#isSettled)) return this.#version
+
+    const now = performance.now()
+    if (stamp !== this.#stamp) this.#stampSeenAt = now
+    try {
+      this.#version = fingerprint(this.#path)
+      this.#stamp = stamp
+      this.#isSettled = now - this.#stampSeenAt > SETTLED_MS
+    } catch {
+      // An editor has moved the file away, and the next render finds the new one.
     }
     return this.#version
   }
