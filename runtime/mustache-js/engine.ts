@@ -7,8 +7,9 @@ import type { Unit } from '../interpreter/unit.ts'
 import { include, type Inclusion, type Partial } from '../partials/inclusion.ts'
 import { locate } from '../syntax/locate.ts'
 import type { Context } from '../values/context.ts'
+import { toText } from '../values/print.ts'
 
-type Token = [type: string, name: string, start: number, end: number]
+type Token = [type: string, name: string, start: number, end: number, inner?: Token[] | string]
 
 /** mustache.js hands this from tag to tag. */
 interface Config {
@@ -19,6 +20,8 @@ interface Config {
 
 /** The part of `Mustache.Writer` that is used. Its published types lack the last parameters. */
 interface Writer {
+  parse(text: string, tags: Config['tags']): Token[]
+  unescapedValue(token: Token, context: unknown): unknown
   render(text: string, context: unknown, partials: unknown, config: Config): string
   renderPartial(token: Token, context: unknown, partials: unknown, config: Config): string
 }
@@ -26,17 +29,31 @@ interface Writer {
 /** A file is given our context when it is a page. As a partial it gets that of mustache.js, and its tag. */
 type Call = Inclusion & { token?: Token }
 
+const TAGS: Config['tags'] = ['{{', '}}']
+
 export function withMustacheJs(mustache: typeof Mustache, text: string, unit: Unit): Partial {
   const { file } = unit
   // One for each file, since a partial's name means something only in the file that uses it.
   const writer = new mustache.Writer() as unknown as Writer
   const renderOwnText = writer.renderPartial.bind(writer)
-  const places = new WeakMap<Token, Location>()
+  const unescapedValue = writer.unescapedValue.bind(writer)
+  const places = new Map<string, Location>()
+
+  /** A token's own offsets may be into an indented copy of the text, or into a lambda's. */
+  function placeOf(name: string): Location {
+    if (!places.has(name)) {
+      const [, , start = 0, end = 0] = firstPartial(writer.parse(text, TAGS), name) ?? []
+      places.set(name, locate({ file, text }, { start, end }))
+    }
+    return places.get(name)!
+  }
+
+  // Our escapers honour `toMustache()`, so an unescaped tag has to as well.
+  writer.unescapedValue = (token, context) => toText(unescapedValue(token, context))
 
   writer.renderPartial = (token, context, _, { escape, inclusion: outer }) => {
-    const [, name, start, end] = token
-    if (!places.has(token)) places.set(token, locate({ file, text }, { start, end }))
-    const at = places.get(token)!
+    const [, name] = token
+    const at = placeOf(name)
     const call: Call = { ...include(outer, escape, '', file, at.line, at.column), token }
     return unit.partial(name, () => at)?.(context as Context, call) ?? ''
   }
@@ -44,7 +61,7 @@ export function withMustacheJs(mustache: typeof Mustache, text: string, unit: Un
   return (context, inclusion: Call) => {
     const config: Config = {
       escape: unit.escape ?? inclusion.escape,
-      tags: ['{{', '}}'],
+      tags: TAGS,
       inclusion,
     }
     if (inclusion.token) return renderOwnText(inclusion.token, context, () => text, config)
@@ -52,4 +69,14 @@ export function withMustacheJs(mustache: typeof Mustache, text: string, unit: Un
     const below = helpers ? new mustache.Context(helpers) : undefined
     return writer.render(text, new mustache.Context(context.value, below), {}, config)
   }
+}
+
+function firstPartial(tokens: readonly Token[], name: string): Token | undefined {
+  for (const token of tokens) {
+    const [type, own, , , inner] = token
+    if (type === '>' && own === name) return token
+    const found = Array.isArray(inner) && firstPartial(inner, name)
+    if (found) return found
+  }
+  return undefined
 }

@@ -14,8 +14,8 @@ export function assertSupported(
   const { source, nodes } = tree
   const [exported] = readDirectives(tree).fragments
   if (exported) throw engineUnsupported(locate(source, exported), 'fragments')
-  const setting = settings.strict ? 'strict mode' : settings.formatter && 'formatter'
-  if (setting) throw engineUnsupported(locate(source, { start: 0, end: 0 }), `${setting}`)
+  const setting = settings.strict ? 'strict mode' : settings.formatter ? 'formatter' : undefined
+  if (setting) throw engineUnsupported(locate(source, { start: 0, end: 0 }), setting)
   walk(nodes, (node) => {
     const feature = missingFeature(node, source.text)
     if (feature) throw engineUnsupported(locate(source, node), feature)
