@@ -1,6 +1,16 @@
+import { globSync } from 'tinyglobby'
 import type { Rollup } from 'vite'
+import { stampOf } from '../../runtime/development/source-file.ts'
+import { isFile } from '../../runtime/files/read.ts'
 import type { Host } from '../link/host.ts'
+import type { ResolvedOptions } from '../options/options.ts'
 import type { Project } from './project.ts'
+import { RebuildTrigger } from './rebuild-trigger.ts'
+
+const watchBuilds = new WeakMap<
+  Project,
+  { trigger: RebuildTrigger; configStamp?: string | undefined }
+>()
 
 // The dev server takes a file given to `addWatchFile` for an import, so there `hotUpdate` does the work.
 function isUnbundled(context: Rollup.PluginContext, project: Project): boolean {
@@ -19,7 +29,7 @@ export function watchingFor(
   context: Rollup.PluginContext,
   project: Project,
 ): Host {
-  if (!project.isServing && !context.meta.watchMode) return {}
+  if (!project.isServing) return context.meta.watchMode ? inWatchBuild(context, project) : {}
   const recorded = project.dependencies.record(template)
   watchFile(project.configFile, context, project)
   return {
@@ -32,4 +42,35 @@ export function watchingFor(
       watchFile(path, context, project)
     },
   }
+}
+
+function inWatchBuild(context: Rollup.PluginContext, project: Project): Host {
+  const state = watchBuilds.get(project) ?? { trigger: new RebuildTrigger() }
+  watchBuilds.set(project, state)
+  const { trigger } = state
+  const { configFile } = project
+  context.addWatchFile(trigger.file)
+  // Rollup would reuse the module while its text is the same, unless a plugin touches its cache.
+  ;(context as { cache?: { has: (key: string) => boolean } }).cache?.has('watching')
+
+  trigger.follow(configFile, () => stampOf(configFile))
+  // Rolldown calls the `options` hook only once.
+  const configStamp = stampOf(configFile)
+  if (configStamp !== state.configStamp) project.refresh(project.options.root)
+  state.configStamp = configStamp
+
+  return {
+    watchPath: (path) => trigger.follow(path, () => isFile(path)),
+    watchFolder: (path) => trigger.follow(`${path}/`, () => listing(path, project.options)),
+  }
+}
+
+function listing(folder: string, { root, isTemplate }: ResolvedOptions): string {
+  const files = globSync('**', { cwd: folder, ignore: ['**/node_modules/**'], absolute: true })
+  // The root holds the build's own output, so there only templates count.
+  const holdsRoot = `${root}/`.startsWith(`${folder}/`)
+  return files
+    .filter((file) => !holdsRoot || isTemplate(file))
+    .sort()
+    .join('\n')
 }

@@ -1,0 +1,63 @@
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+
+const MIN_PAUSE_MS = 150
+/** Keeps polling to a twentieth of the time, however large the project. */
+const PAUSE_FACTOR = 20
+/** A bundler starts to watch only some time after a build, so a touch this soon may be lost. */
+const UNSURE_MS = 5000
+
+interface Check {
+  look: () => unknown
+  seen: unknown
+}
+
+/**
+ * Starts a watch build for what bundlers cannot watch. They miss files that do not exist yet, and
+ * given a folder that holds their output, they build without end. So we poll, and touch a file of ours.
+ */
+export class RebuildTrigger {
+  /** For the bundler to watch. */
+  readonly file: string
+  readonly #checks = new Map<string, Check>()
+  #builtAt = 0
+  #isWaiting = false
+
+  constructor() {
+    const folder = realpathSync(mkdtempSync(join(tmpdir(), 'typed-mustache-')))
+    process.once('exit', () => rmSync(folder, { recursive: true, force: true }))
+    this.file = join(folder, 'rebuild')
+    writeFileSync(this.file, '')
+    this.#pollAfter(MIN_PAUSE_MS)
+  }
+
+  /** For a build to call. Asks for another whenever `look` gives a new answer. */
+  follow(key: string, look: () => unknown): void {
+    this.#builtAt = performance.now()
+    this.#isWaiting = false
+    if (!this.#checks.has(key)) this.#checks.set(key, { look, seen: look() })
+  }
+
+  #pollAfter(pause: number): void {
+    setTimeout(() => {
+      const start = performance.now()
+      try {
+        this.#poll()
+      } catch {
+        // A folder may be unreadable for a moment, which must not end the process.
+      }
+      this.#pollAfter(Math.max(MIN_PAUSE_MS, PAUSE_FACTOR * (performance.now() - start)))
+    }, pause).unref()
+  }
+
+  #poll(): void {
+    this.#isWaiting &&= performance.now() - this.#builtAt < UNSURE_MS
+    for (const check of this.#checks.values()) {
+      const now = check.look()
+      this.#isWaiting ||= now !== check.seen
+      check.seen = now
+    }
+    if (this.#isWaiting) writeFileSync(this.file, `${performance.now()}`)
+  }
+}
