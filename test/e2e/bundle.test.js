@@ -1,6 +1,7 @@
 import { SourceMap } from 'node:module'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { BUNDLERS, HOSTS, build, pageProject, run, startDevServer } from '../support/bundlers.js'
+import { packageRoot } from '../support/project.js'
 
 const PAGE = `{{<layout}}{{$body}}
 {{#rows}}{{-index}} {{a.b}} {{{c}}} {{@root.d}}{{>*kind}}{{/rows}}{{^rows}}none{{/rows}}
@@ -19,6 +20,25 @@ describe.each(BUNDLERS)('%s', (bundler) => {
     expect(code).not.toMatch(EVAL)
     expect(code).not.toMatch(/^import\b/m)
     expect(warnings).toEqual([])
+  })
+
+  test('a bundle that calls onUpdate holds nothing of development', async () => {
+    const project = pageProject(`{{! a private remark }}${PAGE}`, {
+      ...LAYOUT,
+      'main.js': `import { onUpdate } from 'vite-plugin-typed-mustache/runtime'
+import page from './page.mustache'
+onUpdate(page, () => console.log('the callback'))
+export default page`,
+    })
+    const { code } = await build(bundler, project)
+
+    expect(code).toContain('<main>')
+    expect(code).not.toMatch(/onUpdate|the callback|listeners|import\.meta|hotPa|Rereader|node:/)
+    expect(code).not.toMatch(/interpret|private remark|@strict/)
+    // Rolldown names each module in a comment, by its path from the root.
+    const statements = code.replace(/^\/\/(#region)? \.\.\/.*/gm, '')
+    for (const absent of [PARSER, project.root, packageRoot])
+      expect(statements).not.toContain(absent)
   })
 
   test('lambdas bring the parser, but still no eval', async () => {
