@@ -22,7 +22,8 @@ export interface SendOptions {
 export interface Reply {
   statusCode: number
   readonly destroyed: boolean
-  readonly req?: { readonly method?: string | undefined }
+  readonly req?: { readonly method?: string | undefined; readonly httpVersion?: string }
+  readonly socket?: { resetAndDestroy?(): unknown } | null
   hasHeader(name: string): boolean
   setHeader(name: string, value: string | number | readonly string[]): unknown
   removeHeader(name: string): unknown
@@ -72,7 +73,12 @@ export function respond<Model>(
     next: () => (first.length ? { value: first.pop()! } : rest.next()),
     return: () => rest.return(undefined),
   }
-  return new Response(streamOf(chunks), { ...init, headers })
+  try {
+    return new Response(streamOf(chunks), { ...init, headers })
+  } catch (error) {
+    rest.return(undefined)
+    throw error
+  }
 }
 
 /**
@@ -103,7 +109,8 @@ export async function send<Model>(
 }
 
 async function pump(reply: Reply, start: Uint8Array, rest: Iterator<Uint8Array>): Promise<void> {
-  let isGone = reply.destroyed
+  // An HTTP/2 reply has no `destroyed`, and loses its socket instead.
+  let isGone = reply.destroyed ?? !reply.socket
   let wake = (): void => {}
   const onDrain = (): void => wake()
   const onClose = (): void => void ((isGone = true), wake())
@@ -123,10 +130,21 @@ async function pump(reply: Reply, start: Uint8Array, rest: Iterator<Uint8Array>)
     }
     if (!isGone) reply.end(new Uint8Array(0))
   } catch (error) {
-    reply.destroy()
+    abort(reply)
     throw error
   } finally {
     reply.off('drain', onDrain)
     reply.off('close', onClose)
   }
+}
+
+/** Only HTTP/1.1 marks the end of a body, so that a client can tell when a plain close comes early. */
+function abort(reply: Reply): void {
+  const version = reply.req?.httpVersion
+  try {
+    if (version === '1.0') reply.socket?.resetAndDestroy?.()
+  } catch {
+    // Only a plain TCP socket can be reset.
+  }
+  reply.destroy(version === '2.0' ? new Error('The render failed.') : undefined)
 }

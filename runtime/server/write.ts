@@ -1,4 +1,4 @@
-import { writeWith } from '../streaming/sink.ts'
+import { cleanUp, writeWith } from '../streaming/sink.ts'
 import { rootContext, type DefinedTemplate } from '../template.ts'
 import { ByteSink } from './byte-sink.ts'
 import { copiesAtOnce, type Output } from './outputs.ts'
@@ -31,14 +31,21 @@ export function* render<Model>(
   model: Model,
   sink: ByteSink,
 ): Generator<undefined> {
-  let finished = false
+  let isWhole = false
   try {
     const own = template as DefinedTemplate
     if (own.self === own) yield* writeWith(sink, own.render, rootContext(own, model)) || []
-    else sink.text(template(model))
+    else sink.text(asText(template(model)))
     sink.finish()
-    finished = true
+    isWhole = true
   } finally {
-    if (!finished) for (const cleanup of sink.cleanups) cleanup()
+    cleanUp(sink, isWhole)
   }
+}
+
+/** A promise would otherwise pass for an empty page. */
+function asText(result: unknown): string {
+  if (typeof result === 'string') return result
+  const found = result instanceof Promise ? 'a promise' : result === null ? 'null' : typeof result
+  throw new TypeError(`A template must return a string, not ${found}.`)
 }

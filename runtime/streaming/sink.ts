@@ -5,13 +5,16 @@ import { escapeHtml, type Escaper } from '../escaping/escapers.ts'
 import type { BlockArgument } from '../partials/inclusion.ts'
 import type { Encoded } from './encoded.ts'
 
+/** Closes an iterator. With `gently` it only reads on, if no loop is doing so, and may find the end. */
+export type Cleanup = (gently?: boolean) => void
+
 export interface Sink {
   /** How much has been written. */
   readonly size: number
   /** Whether the render should pause at its next chance. */
   readonly full: boolean
-  /** What to do if the render is cut short. */
-  readonly cleanups: Set<() => void>
+  /** One for each iterator that is still open. */
+  readonly cleanups: Set<Cleanup>
   put(text: Encoded): void
   text(text: string): void
   /** As `text(escapeHtml(text))`, in one pass. */
@@ -44,6 +47,24 @@ export function writeWith<A, B = void, C = void>(
   return render.write ? render.write(sink, a, b!, c!) : sink.text(render(a, b!, c!))
 }
 
+/** For the end of a render, however it ended. `{{^rows}}` opens an iterator that no loop finishes. */
+export function cleanUp({ cleanups }: Sink, isWhole: boolean): void {
+  if (!cleanups.size) return
+  const errors: unknown[] = []
+  for (const gently of isWhole ? [true, false] : [false]) {
+    // Innermost first, as nested loops would close them.
+    for (const cleanup of [...cleanups].reverse()) {
+      try {
+        cleanup(gently)
+      } catch (error) {
+        errors.push(error)
+      }
+    }
+  }
+  // A render that was cut short has its own error, or nobody left to tell.
+  if (isWhole && errors.length) throw errors[0]
+}
+
 export function print(sink: Sink, escape: Escaper, value: unknown): void {
   if (escape === escapeHtml && typeof value === 'string') sink.html(value)
   else sink.text(escape(value))
@@ -64,7 +85,13 @@ export function writableArgument(
       put: (encoded) => text(encoded.text),
       html: (value) => text(escapeHtml(value)),
     }
-    for (const _ of write(sink, ...args) || []);
+    let isWhole = false
+    try {
+      for (const _ of write(sink, ...args) || []);
+      isWhole = true
+    } finally {
+      cleanUp(sink, isWhole)
+    }
     return out
   }, write)
 }
