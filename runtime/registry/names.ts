@@ -5,6 +5,8 @@ import { FORMATS } from '../escaping/formats.ts'
 
 /** No real language tag has more. */
 const MAX_SUBTAGS = 8
+/** Narrow, so that a request's locale cannot choose `user.admin` in place of `user`. */
+const WITH_LOCALE = /^(.+)\.([a-z]{2,3}(?:[-_][a-z\d]{1,8})*)$/is
 
 const keyOf = (contentType: string, name: string, locale: string): string =>
   JSON.stringify([contentType, name, locale.toLowerCase().replaceAll('_', '-')])
@@ -22,7 +24,7 @@ export function describe(path: string): { contentType: string; keys: string[] } 
   const contentType = formatOf(file) ?? 'text/html'
   const stem = formatOf(file) ? withoutExtension(file) : file
   // `report.old` may be a name as well as a name with a locale.
-  const [, name, locale] = /^(.*)\.([^./]+)$/s.exec(stem) ?? []
+  const [, name, locale] = WITH_LOCALE.exec(stem) ?? []
   const keys = [
     keyOf(contentType, stem, ''),
     ...(locale ? [keyOf(contentType, name!, locale)] : []),

@@ -41,7 +41,7 @@ export function createRegistry({
   filters = [],
 }: RegistryOptions = {}): Registry {
   const byPrototype = new Map<unknown, () => Template>()
-  const byKey = new Map<string, () => Template>()
+  const byKey = new Map<string, { path: string; get: () => Template }>()
 
   /** Filters run once for each template, when it is first found. */
   function filtered(render: Render, id: string, contentType: string): () => Template {
@@ -65,7 +65,11 @@ export function createRegistry({
     if (!path.startsWith(folder)) continue
     const { contentType, keys } = describe(path.slice(folder.length))
     const get = filtered(render, path, contentType)
-    for (const one of keys) byKey.set(one, get)
+    for (const one of keys) {
+      const other = byKey.get(one)?.path
+      if (other) throw new Error(`"${other}" and "${path}" have the same name, type and locale.`)
+      byKey.set(one, { path, get })
+    }
   }
   if (!byKey.size && Object.keys(templates).length)
     throw new Error(`No path in templates starts with the base "${base}".`)
@@ -99,10 +103,13 @@ export function createRegistry({
       )
     },
     resolve(name, { type, locale } = {}) {
-      const key = keysFor(name, String(type ?? 'text/html'), String(locale ?? '')).find((one) =>
-        byKey.has(one),
-      )
-      return key === undefined ? undefined : byKey.get(key)!()
+      // A parsed query string may hold an array or an object where a string is expected.
+      if (typeof name !== 'string' || typeof (type ??= 'text/html') !== 'string') return undefined
+      const keys = keysFor(name, type, typeof locale === 'string' ? locale : '')
+      return keys
+        .map((key) => byKey.get(key))
+        .find(Boolean)
+        ?.get()
     },
   }
   return registry
