@@ -13,12 +13,15 @@ export function compileInlines(
   target: Target,
 ): { code: string; map: SourceMap } {
   const script = new MagicString(code)
+  // A bundler's output may already have a `mustache$1`.
+  let prefix = 'mustache$'
+  while (code.includes(prefix)) prefix += '_'
   for (const [index, { start, end }] of inlines.entries()) {
     const linked = links[index]!
     const module = new Module(linked, target)
     const render = writeFunctions(module, linked.tree.nodes, module.names.global('inline'))
     module.body.line(`return ${template(module, module.file, render)}`)
-    const name = `mustache$${index + 1}`
+    const name = `${prefix}${index + 1}`
     script.appendLeft(top, `;${module.finishAsConstant(name)}`)
     script.update(start, end, name)
   }

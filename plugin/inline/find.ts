@@ -15,12 +15,21 @@ export const SCRIPT: RegExp = /\.[cm]?[jt]sx?$/
 export interface Inline extends Span {
   /** The template, with JavaScript's escapes undone. */
   text: string
+  /** Set if one of them is malformed, so that none is undone. */
+  isRaw: boolean
   /** What is between the backticks. */
   body: Span
   /** The type argument. */
   model: Span | undefined
+  /** The type parameters of the functions and classes around it. */
+  generics: TypeParameter[]
   /** The first `${…}`, which is an error. */
   substitution: Span | undefined
+}
+
+interface TypeParameter {
+  name: string
+  constraint?: Span | undefined
 }
 
 export interface Found {
@@ -45,7 +54,8 @@ export function findInlines(code: string, path: string): Found {
   if (!program) return { inlines: [], top: 0 }
   const { tags, namespaces } = importedNames(program)
   const inlines: Inline[] = []
-  let scope = attachScopes(program, 'scope')
+  const generics: TypeParameter[][] = []
+  let scope = scopesOf(program)
 
   function isTag({ tag }: TaggedTemplateExpression): boolean {
     if (tag.type === 'Identifier') return tags.has(tag.name) && !scope.contains(tag.name)
@@ -58,15 +68,17 @@ export function findInlines(code: string, path: string): Found {
   walk(program, {
     enter(node) {
       scope = (node as Located<Node>).scope ?? scope
+      generics.push(declaredTypeParameters(node))
       if (node.type === 'TaggedTemplateExpression' && isTag(node))
-        inlines.push(describe(node as Located<typeof node>))
+        inlines.push(describe(node as Located<typeof node>, generics.flat()))
     },
     leave(node) {
+      generics.pop()
       if ((node as Located<Node>).scope) scope = scope.parent!
     },
   })
   const first = program.body.find((statement) => !('directive' in statement))
-  return { inlines, top: (first as Located<Node>).start }
+  return { inlines, top: (first as Located<Node> | undefined)?.start ?? 0 }
 }
 
 /** Code that does not parse is the bundler's to report. */
@@ -89,6 +101,23 @@ function parseScript(code: string, path: string): Program | undefined {
   }
 }
 
+function scopesOf(program: Program): AttachedScope {
+  // `attachScopes` knows no TypeScript, and throws on `constructor(private name)`.
+  walk(program, {
+    leave(node) {
+      if ('parameter' in node) this.replace(node.parameter as Node)
+    },
+  })
+  return attachScopes(program, 'scope')
+}
+
+function declaredTypeParameters(node: Node): TypeParameter[] {
+  const { typeParameters: list } = node as {
+    typeParameters?: { type: string; params: TypeParameter[] }
+  }
+  return list?.type === 'TSTypeParameterDeclaration' ? list.params : []
+}
+
 function importedNames({ body }: Program): { tags: Set<string>; namespaces: Set<string> } {
   const names = { tags: new Set<string>(), namespaces: new Set<string>() }
   for (const statement of body) {
@@ -107,12 +136,10 @@ function importedNames({ body }: Program): { tags: Set<string>; namespaces: Set<
   return names
 }
 
-function describe({
-  start,
-  end,
-  quasi,
-  typeParameters,
-}: Located<TaggedTemplateExpression>): Inline {
+function describe(
+  { start, end, quasi, typeParameters }: Located<TaggedTemplateExpression>,
+  generics: readonly TypeParameter[],
+): Inline {
   const { value } = quasi.quasis[0]!
   const body = { start: (quasi as Located<Node>).start + 1, end: end - 1 }
   const [expression] = quasi.expressions as Located<Node>[]
@@ -120,10 +147,11 @@ function describe({
   return {
     start,
     end,
-    // A malformed escape leaves nothing cooked.
     text: value.cooked ?? value.raw,
+    isRaw: value.cooked == null,
     body,
     model: model && { start: model.start, end: model.end },
+    generics: [...new Map(generics.map((one) => [one.name, one])).values()],
     substitution: expression && { start: expression.start, end: expression.end },
   }
 }

@@ -14,6 +14,9 @@ import { findWarnings } from '../link/warnings.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import type { Inline } from './find.ts'
 
+const RAW_UNIT = /\r\n|[^]/g
+const COOKED_UNIT = /\\(?:u\{(\w+)\}|u\w{4}|x\w{2}|(\r\n|[\r\n\u2028\u2029])|[^])|\r\n|[^]/g
+
 export interface LinkedInline {
   /** Its offsets are those of the template's own text, and its lines and columns those of the script. */
   linked: Linked
@@ -30,7 +33,7 @@ export async function linkInline(
   host: Host,
 ): Promise<LinkedInline> {
   if (inline.substitution) throw substitutionInTemplate(locate(script, inline.substitution))
-  const offsets = rawOffsets(script.text, inline.body)
+  const offsets = rawOffsets(script.text, inline)
   const toScript = ({ start, end }: Span): Span => ({
     start: offsets[start]!,
     end: offsets[end] ?? inline.body.end,
@@ -48,7 +51,9 @@ export async function linkInline(
   // As if it were a template beside the script, so that `{{>row}}` does not mean row.ts.
   const standIn = path + EXTENSION
   const linked = await link(standIn, inline.text, options, host).catch((thrown: unknown) => {
-    throw isTemplateError(thrown) ? relocate(thrown) : thrown
+    // An error may also lie in the file of a fragment that it includes.
+    const isOwn = isTemplateError(thrown) && thrown.file === script.file + EXTENSION
+    throw isOwn ? relocate(thrown) : thrown
   })
   const own = partialsIn(linked.tree.nodes).find(
     ({ name }) => linked.partials.get(name) === standIn,
@@ -69,11 +74,9 @@ export async function linkInline(
 }
 
 /** For each offset in a template literal's value, where that is written. */
-function rawOffsets(code: string, { start, end }: Span): number[] {
+function rawOffsets(code: string, { body: { start, end }, isRaw }: Inline): number[] {
   const offsets: number[] = []
-  const units = code
-    .slice(start, end)
-    .matchAll(/\\(?:u\{(\w+)\}|u\w{4}|x\w{2}|(\r\n|[\r\n\u2028\u2029])|[^])|\r\n|[^]/g)
+  const units = code.slice(start, end).matchAll(isRaw ? RAW_UNIT : COOKED_UNIT)
   for (const { index, 1: codePoint, 2: continuation } of units) {
     if (!continuation) offsets.push(start + index)
     if (codePoint && parseInt(codePoint, 16) > 0xffff) offsets.push(start + index)

@@ -13,6 +13,7 @@ export function mustache<Model = unknown>(
   ...noSubstitutions: []
 ): Template<Model> {
   if (noSubstitutions.length) throw substitutionInTemplate({ file: 'template', line: 1, column: 1 })
-  if (!templates.has(text)) templates.set(text, interpret(text[0]!))
+  // A malformed escape leaves nothing cooked. `interpret` drops one byte-order mark, which must be ours.
+  if (!templates.has(text)) templates.set(text, interpret(`\ufeff${text[0] ?? text.raw[0]}`))
   return templates.get(text)!
 }

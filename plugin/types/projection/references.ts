@@ -38,18 +38,18 @@ export class References {
     return this.#fragments.get(key)!.name
   }
 
-  /** They are exported, since `noUnusedLocals` would object to some. */
+  /** `noUnusedLocals` spares what is ambient. Exports would clash where `export *` joins two files. */
   async write(code: MappedText, sources: Sources): Promise<void> {
     for (const { name, path, fragment } of this.#fragments.values()) {
       const { linked, error } = await sources.load(path)
       const part = error ? undefined : fragmentOf(linked, fragment)
-      if (!part) code.line(`export type ${name} = any`)
+      if (!part) code.line(`declare type ${name} = any`)
       else
         code.line(
-          `export interface ${name} { outline: $mustache.Outline<${new Outline(part, this).nodes(part.tree.nodes)}, null> }`,
+          `declare interface ${name} { outline: $mustache.Outline<${new Outline(part, this).nodes(part.tree.nodes)}, null> }`,
         )
     }
-    for (const [text, name] of this.#settings) code.line(`export type ${name} = ${text}`)
+    for (const [text, name] of this.#settings) code.line(`declare type ${name} = ${text}`)
   }
 }
 

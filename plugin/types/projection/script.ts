@@ -1,6 +1,6 @@
 import { isTemplateError, type TemplateError } from '../../../runtime/errors.ts'
 import type { Source, Span } from '../../../runtime/syntax/tree.ts'
-import { findInlines } from '../../inline/find.ts'
+import { findInlines, type Inline } from '../../inline/find.ts'
 import { linkInline } from '../../inline/link.ts'
 import type { Linked } from '../../link/link.ts'
 import { Checks, EXPECT } from './checks.ts'
@@ -31,6 +31,20 @@ export async function projectScript(
   const copy = (original: Span, role: 'code' | 'type'): void =>
     code.add({ text: source.text.slice(original.start, original.end), original, role })
 
+  /** The rules cannot look into a type parameter. `ReturnType` puts its constraint in its place. */
+  function writeModel(model: Span, { generics }: Inline): void {
+    if (!generics.length) return copy(model, 'type')
+    code.add('ReturnType< <')
+    for (const { name, constraint } of generics) {
+      code.add(`${name} extends `)
+      if (constraint) copy({ start: constraint.start, end: constraint.end }, 'type')
+      code.add(constraint ? ', ' : 'unknown, ')
+    }
+    code.add(`>(_: [${generics.map(({ name }) => name).join(', ')}]) => `)
+    copy(model, 'type')
+    code.add('\n>')
+  }
+
   let cursor = 0
   for (const inline of findInlines(source.text, path).inlines) {
     try {
@@ -59,7 +73,7 @@ export async function projectScript(
 
       copy({ start: cursor, end: inline.start }, 'code')
       code.add('$inline(() => {\ntype $Model = ')
-      copy(model, 'type')
+      writeModel(model, inline)
       code.line()
       code.append(own, toScript)
       code.add('}, ')
