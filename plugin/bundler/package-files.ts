@@ -12,6 +12,7 @@ const ENTRY_POINTS: Record<string, string> = {
   runtime: 'index',
   server: 'server/index',
   registry: 'registry/index',
+  rest: 'rest/index',
 }
 
 export const ENTRY_POINT: RegExp = new RegExp(

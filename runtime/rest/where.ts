@@ -1,0 +1,74 @@
+// What a condition means. Every hit is tested here, whatever the store was asked, so the store may
+// return too much but never too little. Where stores disagree, the rule is therefore the narrowest.
+
+import { equal, isRecord, toJson, valueAt } from './json.ts'
+import type { Json, Op, Predicate, Vertex, Where } from './types.ts'
+
+export const OPS: readonly Op[] = [
+  'eq',
+  'neq',
+  'lt',
+  'lte',
+  'gt',
+  'gte',
+  'within',
+  'without',
+  'between',
+]
+
+export function takesList(op: Op): boolean {
+  return op === 'within' || op === 'without' || op === 'between'
+}
+
+/** Checks a caller's condition, and copies it, since it is used after the call returns. */
+export function readWhere(where: unknown, at: string = 'where'): Where {
+  if (!isRecord(where) || ['key', 'and', 'or'].filter((form) => form in where).length !== 1) {
+    throw new TypeError(`${at} must be one of { key, op, value }, { and } and { or }.`)
+  }
+  if (!('key' in where)) {
+    const join = 'and' in where ? 'and' : 'or'
+    const parts = where[join]
+    if (!Array.isArray(parts)) throw new TypeError(`${at}.${join} must be an array.`)
+    const read = Array.from(parts, (part, index) => readWhere(part, `${at}.${join}[${index}]`))
+    return join === 'and' ? { and: read } : { or: read }
+  }
+  const { key, op } = where as unknown as Predicate
+  if (typeof key !== 'string') throw new TypeError(`${at}.key must be a string.`)
+  if (!OPS.includes(op)) throw new TypeError(`${at}.op must be one of ${OPS.join(', ')}.`)
+  const value = toJson(where.value, `${at}.value`)
+  if (takesList(op) && (!Array.isArray(value) || (op === 'between' && value.length !== 2))) {
+    throw new TypeError(`${at}.value must be ${op === 'between' ? '[low, high]' : 'an array'}.`)
+  }
+  return { key, op, value }
+}
+
+export function meets(element: Vertex, where: Where): boolean {
+  if ('and' in where) return where.and.every((part) => meets(element, part))
+  if ('or' in where) return where.or.some((part) => meets(element, part))
+  const { key, op, value } = where
+  const path = key === 'id' || key === 'label' ? [key] : ['properties', key]
+  return holds(valueAt(element, path), op, value)
+}
+
+export function holds(actual: Json | undefined, op: Op, value: Json): boolean {
+  if (actual === undefined) return false
+  const list = (takesList(op) ? value : [value]) as Json[]
+  const isListed = (item: Json) => list.some((listed) => equal(item, listed))
+  switch (op) {
+    case 'eq':
+    case 'within':
+      return isListed(actual)
+    case 'neq':
+    case 'without':
+      // Some stores take null for a missing field, and some test each item of a list.
+      return (
+        actual !== null && !isListed(actual) && !(Array.isArray(actual) && actual.some(isListed))
+      )
+    case 'between':
+      return holds(actual, 'gte', list[0]!) && holds(actual, 'lt', list[1]!)
+  }
+  if (typeof actual !== typeof value) return false
+  if (typeof actual !== 'number' && typeof actual !== 'string') return false
+  if (actual === value) return op === 'lte' || op === 'gte'
+  return actual < value! === (op === 'lt' || op === 'lte')
+}

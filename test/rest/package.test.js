@@ -1,0 +1,78 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { expect, onTestFinished, test } from 'vitest'
+import { launchBrowser } from '../support/browser.js'
+import { build, pageProject, testProject } from '../support/bundlers.js'
+import { packageRoot } from '../support/project.js'
+import { TSC, errorsIn, exec, tsconfig } from '../support/typescript.js'
+import { couchMapping, startPouchDb, vertex } from './stores.js'
+
+const REST = "export { createRestSource } from 'vite-plugin-typed-mustache/rest'\n"
+
+test('a bundle that does not import /rest loads none of it', async () => {
+  const others = ['runtime', 'server', 'registry'].map(
+    (name) => `export * from 'vite-plugin-typed-mustache/${name}'\n`,
+  )
+  const main = `${others.join('')}export { default } from './page.mustache'\n`
+  async function restModulesOf(entry) {
+    const ids = []
+    const plugins = [{ name: 'list', moduleParsed: ({ id }) => void ids.push(id) }]
+    await build('rolldown', pageProject('{{a}}', { 'main.js': entry }), { plugins })
+    return ids.filter((id) => /runtime[/\\]rest[/\\]/.test(id))
+  }
+
+  expect(await restModulesOf(main)).toEqual([])
+  expect(await restModulesOf(main + REST)).not.toEqual([])
+})
+
+test('/rest imports only the public runtime', () => {
+  const folder = path.join(packageRoot, 'runtime/rest')
+  const outside = fs
+    .readdirSync(folder)
+    .flatMap(
+      (file) =>
+        fs.readFileSync(path.join(folder, file), 'utf8').match(/(?<= from ')(?!\.\/)[^']+/g) ?? [],
+    )
+  expect(new Set(outside)).toEqual(new Set(['../index.ts']))
+})
+
+test('it builds for the browser, and runs there', async () => {
+  const { code, warnings } = await build('vite', testProject({ 'main.js': REST }))
+  expect(warnings).toEqual([])
+
+  const store = await startPouchDb()
+  onTestFinished(store.close)
+  await store.create('db')
+  const browser = await launchBrowser()
+  onTestFinished(browser.close)
+  const { page } = await browser.open(store.url)
+  const element = vertex('a/b', { a: 1 })
+
+  // A string, since Vitest rewrites `import()` in a function.
+  const found = await page.evaluate(`(async () => {
+    const script = new Blob([${JSON.stringify(code)}], { type: 'text/javascript' })
+    const { createRestSource } = await import(URL.createObjectURL(script))
+    const graph = createRestSource(${JSON.stringify(couchMapping('/', 'db'))})
+    await graph.add(${JSON.stringify(element)})
+    return graph.search('vertex', { where: { key: 'a', op: 'gt', value: 0 } })
+  })()`)
+  expect(found).toEqual([element])
+})
+
+test('its types take a mapping from JSON, and need no Node types', async () => {
+  const project = testProject({
+    'tsconfig.json': tsconfig({ lib: ['es2022', 'dom'], resolveJsonModule: true }),
+    'mapping.json': JSON.stringify(couchMapping('/', 'db')),
+    'main.ts': `import { createRestSource } from 'vite-plugin-typed-mustache/rest'
+import { interpret } from 'vite-plugin-typed-mustache/runtime'
+import mapping from './mapping.json' with { type: 'json' }
+const search = { url: '', template: interpret<{ limit: number }>('') }
+const graph = createRestSource({ ...mapping, search }, { fetch, headers: { a: 'b' } })
+for (const edge of await graph.search('edge')) await graph.add(edge).then(() => graph.delete(edge.inVertex))
+await graph.search('vertex', { where: { key: 'a', op: 'is', value: 1 } })`,
+  })
+  const { output } = await exec(project, path.join(packageRoot, TSC))
+  expect(errorsIn(output).map(({ file, position }) => `${file}:${position}`)).toEqual([
+    'main.ts:7:20',
+  ])
+})
