@@ -9,8 +9,9 @@ import { resolveId } from './bundler/resolve-id.ts'
 import { nameSourcesByFile } from './bundler/source-names.ts'
 import { transform } from './bundler/transform.ts'
 import { hotUpdate } from './dev/hot-update.ts'
-import { TypeWatcher } from './dev/type-watcher.ts'
 import { reportLastWrites } from './dev/last-writes.ts'
+import { StrandedPages } from './dev/stranded-pages.ts'
+import { TypeWatcher } from './dev/type-watcher.ts'
 import type { Options } from './options/options.ts'
 import { validateOptions } from './options/validate.ts'
 import { absolute } from './paths.ts'
@@ -61,6 +62,7 @@ export default function mustache(options: Options = {}): MustachePlugin {
 
     configureServer(server) {
       project.server = server
+      project.strandedPages = new StrandedPages(server, project.dependencies)
       reportLastWrites(server, project)
       if (project.isDeveloping) project.typeWatcher = new TypeWatcher(server, project)
     },

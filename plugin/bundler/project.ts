@@ -1,5 +1,6 @@
 import type { ResolvedConfig, ViteDevServer } from 'vite'
 import { Dependencies } from '../dev/dependencies.ts'
+import type { StrandedPages } from '../dev/stranded-pages.ts'
 import type { TypeWatcher } from '../dev/type-watcher.ts'
 import type { Options, ResolvedOptions } from '../options/options.ts'
 import { CONFIG_FILE, resolveOptions } from '../options/resolve.ts'
@@ -21,6 +22,7 @@ export class Project {
   configError: Error | undefined
   /** Present while a person is developing. */
   typeWatcher: TypeWatcher | undefined
+  strandedPages: StrandedPages | undefined
   /** Absent under plain Rollup and Rolldown. */
   vite: ResolvedConfig | undefined
   readonly #inline: Options
@@ -67,6 +69,11 @@ export class Project {
     if (hasModel === this.typed.has(path)) return
     this.typed[hasModel ? 'add' : 'delete'](path)
     this.typeWatcher?.schedule()
+  }
+
+  noteSuccess(path: string, fragment: string | undefined): void {
+    // The overlay is free again for a type error.
+    if (this.dependencies.noteSuccess(path, fragment)) this.typeWatcher?.schedule()
   }
 
   /** If there is none, `warn` is called, but only the first time. */

@@ -28,8 +28,10 @@ export async function transform(
 ): Result {
   const { options, dependencies } = project
   const request = parseId(id, options.isTemplate)
-  if (!request && !(OWN_SCRIPT.test(id) && mayHaveInlines(text))) return undefined
   const path = request?.path ?? withoutQuery(id)
+  // A broken script may be mended by losing its inline templates.
+  if (!request && !(OWN_SCRIPT.test(id) && (mayHaveInlines(text) || dependencies.broken.has(path))))
+    return undefined
 
   try {
     const host = {
@@ -39,10 +41,10 @@ export async function transform(
     if (project.configError) context.error({ message: project.configError.message, stack: '' })
     const job = { context, project, host, path, text }
     const result = await (request ? transformTemplate(job, request) : transformScript(job))
-    dependencies.broken.delete(path)
+    project.noteSuccess(path, request?.fragment)
     return result
   } catch (error) {
-    dependencies.broken.add(path)
+    dependencies.noteFailure(path, request?.fragment)
     return context.error(toLog(error, options.root))
   }
 }
@@ -63,6 +65,7 @@ async function transformTemplate(
   const { options } = project
   const linked = await link(path, text, options, host, fragment)
   project.noteModel(path, linked.directives.model !== undefined)
+  project.dependencies.noteExports(path, linked.fragments.keys())
   if (options.engine === 'mustache.js')
     assertSupported(linked.tree, { ...linked.rules, formatter: linked.formatter })
   for (const warning of fragment ? [] : findWarnings(linked.tree))

@@ -10,17 +10,20 @@ const THROTTLE_MS = 60
 export function reportLastWrites({ watcher }: ViteDevServer, project: Project): void {
   const timers = new Map<string, NodeJS.Timeout>()
 
+  function later(path: string, task: () => void): void {
+    clearTimeout(timers.get(path))
+    timers.set(path, setTimeout(task, THROTTLE_MS).unref())
+  }
+
   function lookAgain(file: string): void {
     const path = absolute(file)
     if (!project.dependencies.has(path) && path !== project.configFile) return
     const stamp = stampOf(path)
-    clearTimeout(timers.get(path))
-    const timer = setTimeout(() => {
-      timers.delete(path)
+    later(path, () => {
       const now = stampOf(path)
-      if (now && now !== stamp) watcher.emit('change', file)
-    }, THROTTLE_MS)
-    timers.set(path, timer.unref())
+      // The watcher may yet report a write that has only just happened.
+      if (now && now !== stamp) later(path, () => watcher.emit('change', file))
+    })
   }
   watcher.on('change', lookAgain).on('add', lookAgain)
 }

@@ -1,4 +1,5 @@
 import type { HotPayload, ViteDevServer } from 'vite'
+import { isFile } from '../../runtime/files/read.ts'
 import { hostOf } from '../bundler/host.ts'
 import { PACKAGE_NAME } from '../bundler/package-files.ts'
 import type { Project } from '../bundler/project.ts'
@@ -12,6 +13,7 @@ import { isDeclaration, isGenerated, syncDeclarations } from '../types/declarati
 import { cannotCheck, withFrame } from '../types/errors.ts'
 import { findTemplates } from '../types/find-templates.ts'
 import { Sources } from '../types/projection/sources.ts'
+import { isInUse, modulesOf } from './module-graph.ts'
 
 const NOTHING: Report = { errors: [], broken: [], files: [] }
 
@@ -25,11 +27,13 @@ export class TypeWatcher {
   #report: Report = NOTHING
   #failure: string | undefined
   #templatesChanged = true
+  #watchesRoot: boolean
   #closed = false
 
   constructor(server: ViteDevServer, project: Project) {
     this.#server = server
     this.#project = project
+    this.#watchesRoot = !server.environments.client.config.isBundled
     this.schedule = coalesce(
       () => this.#update(),
       (error) => this.#fail(error),
@@ -37,7 +41,7 @@ export class TypeWatcher {
     server.watcher.on('all', (event, file) => this.#notice(event, absolute(file)))
     const { client } = server.environments
     client.hot.on('vite:client:connect', (_, page) => {
-      if (this.#report.errors.length) for (const payload of this.#overlay()) page.send(payload)
+      if (this.#report.errors.length && !this.#isOverlayTaken()) page.send(this.#overlay())
     })
     // No hook says which server has closed, across a restart one plugin may serve two, and a restart
     // does not call `server.close`.
@@ -72,6 +76,7 @@ export class TypeWatcher {
     )
     const tsconfigs = readTsconfigs(findTsconfig(options.root))
 
+    if (typed.size || tsconfigs.some(readsDeclarations)) this.#watchRoot()
     if (this.#templatesChanged && tsconfigs.some(readsDeclarations)) {
       this.#templatesChanged = false
       // A declaration in the public folder would be deployed.
@@ -99,6 +104,13 @@ export class TypeWatcher {
     this.#publish(report)
   }
 
+  /** Under `bundledDev`, only the bundled files are watched, and a model's is not among them. */
+  #watchRoot(): void {
+    if (this.#watchesRoot) return
+    this.#watchesRoot = true
+    this.#server.watcher.add(this.#project.options.root)
+  }
+
   /** Every save tries again, so a cause that lasts is told once. */
   #fail(error: Error): void {
     if (this.#closed || !this.#project.options.check || error.message === this.#failure) return
@@ -118,20 +130,26 @@ export class TypeWatcher {
         config.logger.info('No type errors in templates.', { timestamp: true })
     }
     // With no page open, Vite would keep the error for the next one, even after its fix.
-    if ((before || now) && ws.clients.size) for (const payload of this.#overlay()) ws.send(payload)
+    if (!(before || now) || !ws.clients.size || this.#isOverlayTaken()) return
+    // An empty update clears the overlay. It also has to come before an error, or Vite's client takes
+    // the next one for its first, and answers that with a reload if it finds an overlay. A page that a
+    // syntax error kept from starting needs that reload, and one that has just connected would loop.
+    if (!report.broken.length) ws.send({ type: 'update', updates: [] })
+    if (report.broken.length || report.errors.length) ws.send(this.#overlay())
   }
 
-  #overlay(): HotPayload[] {
+  /** There is one overlay, and ours must not take a template that does not load out of sight. */
+  #isOverlayTaken(): boolean {
+    const { moduleGraph, config } = this.#server.environments.client
+    const isLoaded = (path: string): boolean =>
+      isFile(path) && (config.isBundled || modulesOf(moduleGraph, path).some(isInUse))
+    return [...this.#project.dependencies.broken].some(isLoaded)
+  }
+
+  #overlay(): HotPayload {
     const { broken, errors } = this.#report
-    // An empty update clears the overlay. It also has to come before an error, or Vite's client takes
-    // the next one for its first, and answers that with a reload if it finds an overlay.
-    const clear: HotPayload = { type: 'update', updates: [] }
-    if (!broken.length && !errors.length) return [clear]
-    // There is one overlay, and ours must not take a syntax error out of sight.
     const log = toCombinedLog([...broken, ...errors], this.#project.options.root)
-    const show: HotPayload = { type: 'error', err: { ...log, stack: '', plugin: 'typed-mustache' } }
-    // A page that a syntax error kept from starting needs that reload.
-    return broken.length ? [show] : [clear, show]
+    return { type: 'error', err: { ...log, stack: '', plugin: 'typed-mustache' } }
   }
 }
 

@@ -24,6 +24,8 @@ interface PageVersion extends Version<Definition> {
 class LivePage {
   version: PageVersion
   hasRendered = false
+  /** False for a fragment that `@fragments` has ceased to list. */
+  isExported = true
   readonly listeners = new Set<() => void>()
   readonly template: Template
 
@@ -46,6 +48,8 @@ class LivePage {
 
 const partials = /* @__PURE__ */ new Map<string, Version<Partial> & { stable: Partial }>()
 const pages = /* @__PURE__ */ new Map<string, LivePage>()
+/** Each file's page and fragments. */
+const files = /* @__PURE__ */ new Map<string, Set<LivePage>>()
 const changedFiles = /* @__PURE__ */ new Set<string>()
 
 export function hotPartial(id: string, includes: readonly string[], current: Partial): Partial {
@@ -71,6 +75,12 @@ export function hotPage(
   const page = pages.get(current.id) ?? new LivePage(version)
   page.version = version
   pages.set(current.id, page)
+
+  const siblings = files.get(file) ?? new Set()
+  // A module defines its page first, and then its fragments.
+  if (current.id === file) for (const sibling of siblings) sibling.isExported = false
+  page.isExported = true
+  files.set(file, siblings.add(page))
   return page.template
 }
 
@@ -91,16 +101,18 @@ export function partialChanged(id: string): void {
 }
 
 function announce(): void {
-  const byFile = new Map(Array.from(changedFiles, (file): [string, LivePage[]] => [file, []]))
+  const callbacks = [...changedFiles].flatMap(callbacksFor)
   changedFiles.clear()
-  for (const page of pages.values()) byFile.get(page.version.file)?.push(page)
-
-  const callbacks = [...byFile].flatMap(([file, exported]) => {
-    const listeners = exported.flatMap((page) => [...page.listeners])
-    const isStale =
-      !listeners.length || exported.some((page) => page.hasRendered && !page.listeners.size)
-    return isStale ? [...listeners, pages.get(file)!.version.bubble] : listeners
-  })
   // Each on its own, so that one that throws stops no other.
   for (const callback of new Set(callbacks)) queueMicrotask(callback)
+}
+
+function callbacksFor(file: string): (() => void)[] {
+  const siblings = files.get(file)!
+  const listeners = [...siblings].flatMap((page) => [...page.listeners])
+  const isStale =
+    !listeners.length ||
+    [...siblings].some((page) => !page.isExported || (page.hasRendered && !page.listeners.size))
+  for (const page of siblings) if (!page.isExported) siblings.delete(page)
+  return isStale ? [...listeners, pages.get(file)!.version.bubble] : listeners
 }

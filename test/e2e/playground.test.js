@@ -151,3 +151,27 @@ test.each([
   await page.addScriptTag({ url: '/eval-probe.js' })
   expect(await page.getAttribute('body', 'data-probe')).toBe(outcome)
 })
+
+// Last, since it edits the files that the other tests are served.
+test('shows edits to a page, a layout and a nested partial, and keeps its state', async () => {
+  const page = await open('served')
+  function edit(name, from, to) {
+    const file = `playground/src/${name}.mustache`
+    project.write({ [file]: project.read(file).replace(from, to) })
+  }
+  await page.click('#more')
+  await page.fill('#query', 'tit')
+  await page.evaluate(() => (window.kept = true))
+
+  edit('catalogue', 'The Solar System', 'Our neighbours')
+  await texts(page, 'h1').toEqual(['Our neighbours'])
+  edit('layout', 'playground/src', 'the layout')
+  await texts(page, 'footer code').toEqual(['the layout'])
+  edit('partials/languages', '{{name}}', '{{code}}')
+  await texts(page, '.languages button').toEqual(['en', 'de'])
+
+  await page.keyboard.type('an')
+  expect(await page.inputValue('#query')).toBe('titan')
+  await texts(page, '#years').toEqual(['2'])
+  expect(await page.evaluate(() => window.kept)).toBe(true)
+})

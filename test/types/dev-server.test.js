@@ -3,6 +3,7 @@ import { stripVTControlCharacters } from 'node:util'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser } from '../support/browser.js'
 import { startDevServer, testProject } from '../support/bundlers.js'
+import { overlayOf } from '../support/hot.js'
 import { MAPPER, tsconfig } from '../support/typescript.js'
 import { MODEL, typed, typedProject, UNUSABLE } from './fixtures.js'
 
@@ -23,21 +24,22 @@ beforeAll(async () => void (browser = await launchBrowser()))
 afterAll(() => browser?.close())
 
 /** A dev server that watches. `terminal()` is all that it has logged. */
-async function serve(project) {
+async function serve(project, further = {}) {
   const lines = []
   const log = (message) => lines.push(stripVTControlCharacters(message))
-  const config = { server: { watch: {} }, customLogger: { info: log, warn: log, error: log } }
+  const config = {
+    server: { watch: {} },
+    customLogger: { info: log, warn: log, error: log },
+    ...further,
+  }
   const dev = await startDevServer(project, { config })
   onTestFinished(dev.close)
-  await expect.poll(() => dev.server.watcher.getWatched()[project.root]).toContain('team.mustache')
+  // Under `bundledDev`, the root is watched only once there is a typed template.
+  if (!further.experimental)
+    await expect
+      .poll(() => dev.server.watcher.getWatched()[project.root])
+      .toContain('team.mustache')
   return { ...dev, terminal: () => lines.join('\n') }
-}
-
-/** The text of the error overlay, or '' if there is none. */
-function overlayOf(page) {
-  const read = () =>
-    document.querySelector('vite-error-overlay')?.shadowRoot.querySelector('.window').innerText
-  return expect.poll(async () => (await page.evaluate(read)) ?? '')
 }
 
 test('a typo shows in the terminal and the overlay, until the template or the model is fixed', async () => {
@@ -48,7 +50,7 @@ test('a typo shows in the terminal and the overlay, until the template or the mo
   const { page } = await browser.open(origin)
   await overlayOf(page).toMatch(/team.mustache:2:11 +name_unknown[^]*{{name}}{{nmae}}/)
   expect(terminal()).toMatch(/team.mustache:2:11 +name_unknown[^]*{{name}}{{nmae}}/)
-  expect(await page.textContent('main')).toBe('Owls')
+  await expect.poll(() => page.textContent('main')).toBe('Owls')
 
   project.write({ 'team.mustache': typed('{{name}}!') })
   await expect.poll(terminal).toContain('No type errors')
@@ -71,6 +73,56 @@ test('a typo shows in the terminal and the overlay, until the template or the mo
 
   project.write({ 'row.mustache': '{{#name}}' })
   await overlayOf(page).toContain('section_unclosed')
+})
+
+test.each([
+  ['a template without a model', 'plain.mustache', '{{#open}}', '', 'section_unclosed'],
+  ['a script', 'plain.js', 'import "./absent.js"', '', /absent\.js|name_unknown/],
+])(
+  'a type error beside %s that is broken causes no reload loop',
+  async (_, file, bad, good, says) => {
+    const files = app('{{name}}{{nmae}}', { [file]: bad })
+    files['main.js'] = `import './${file}'${files['main.js']}`
+    const project = typedProject(files)
+    const { server, origin, terminal, importOnServer, get } = await serve(project)
+    await importOnServer('/team.mustache')
+    await expect.poll(terminal).toContain('name_unknown')
+    // So that Vite has the error ready for the page.
+    await get(`/${file}?import`)
+
+    const { page } = await browser.open('about:blank')
+    const received = []
+    page.on('websocket', (socket) =>
+      socket.on('framereceived', ({ payload }) => received.push(JSON.parse(payload).type)),
+    )
+    await page.goto(origin)
+    await overlayOf(page).toMatch(says)
+    server.ws.send({ type: 'ping' })
+    await expect.poll(() => received).toContain('ping')
+    // The client answers its first update with a reload if it has an overlay.
+    expect(received).not.toContain('update')
+
+    project.write({ [file]: good })
+    await expect.poll(() => page.textContent('main')).toBe('Owls')
+    await overlayOf(page).toContain('name_unknown')
+  },
+)
+
+test('type errors come and go under bundledDev', async () => {
+  const project = typedProject(app('{{name}}{{nmae}}'))
+  const { origin, server, terminal } = await serve(project, { experimental: { bundledDev: true } })
+  const { page } = await browser.open(origin)
+  await overlayOf(page).toContain('name_unknown')
+  await expect.poll(() => server.watcher.getWatched()[project.root]).toContain('team.mustache')
+  project.write({ 'team.mustache': typed('{{name}}!') })
+  await expect.poll(() => page.textContent('main')).toBe('Owls!')
+  await expect.poll(terminal).toContain('No type errors')
+  await overlayOf(page).toBe('')
+
+  project.write({ 'model.ts': 'export interface Team {}' })
+  await overlayOf(page).toContain('"name"')
+  project.write({ 'model.ts': MODEL })
+  await overlayOf(page).toBe('')
 })
 
 test('an error that came and went while no page was open is not shown', async () => {

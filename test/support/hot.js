@@ -1,0 +1,76 @@
+import fs from 'node:fs'
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
+import { launchBrowser } from './browser.js'
+import { startDevServer, testProject } from './bundlers.js'
+
+export const RUNTIME = 'vite-plugin-typed-mustache/runtime'
+
+const INDEX = `<link rel="icon" href="data:,">
+<script>sessionStorage.loads = Number(sessionStorage.loads ?? 0) + 1</script>
+<main></main>
+<script type="module" src="/count.js"></script>
+<script type="module" src="/main.js"></script>`
+
+const COUNT = `window.updates = 0
+import.meta.hot.on('vite:beforeUpdate', () => window.updates++)`
+
+/** Shows `page.mustache`, and follows it with `onUpdate`. */
+const MAIN = `import { onUpdate } from '${RUNTIME}'
+import page from './page.mustache'
+const model = { name: 'Owls', kind: 'b', child: { child: { child: null } } }
+const render = () => (document.querySelector('main').textContent = page(model))
+window.calls = 0
+window.unsubscribe = onUpdate(page, () => (window.calls++, render()))
+render()`
+
+/** The text of the error overlay, or '' if there is none. */
+export function overlayOf(page) {
+  const read = () =>
+    document.querySelector('vite-error-overlay')?.shadowRoot.querySelector('.window').innerText
+  return expect.poll(async () => (await page.evaluate(read)) ?? '')
+}
+
+/** Gives a function that serves files and opens them, in one browser for the calling test file. */
+export function useLiveApps() {
+  let browser
+  beforeAll(async () => void (browser = await launchBrowser()))
+  afterAll(() => browser?.close())
+
+  /** `root` is the folder that is served, and `packages` is as for `createProject`. */
+  return async function openApp(files, { options, bundled = false, root = '.', packages } = {}) {
+    const own = {
+      [`${root}/index.html`]: INDEX,
+      [`${root}/count.js`]: COUNT,
+      [`${root}/main.js`]: MAIN,
+    }
+    const project = testProject({ ...own, ...files }, packages)
+    const config = {
+      root: project.path(root),
+      server: { watch: {} },
+      experimental: { bundledDev: bundled },
+    }
+    const dev = await startDevServer(project, { options, config })
+    onTestFinished(dev.close)
+    const { page, errors } = await browser.open(dev.origin)
+    await expect.poll(() => dev.server.ws.clients.size).toBeGreaterThan(0)
+
+    return {
+      ...dev,
+      page,
+      errors,
+      write: project.write,
+      remove: (file) => fs.rmSync(project.path(file)),
+      rename: (from, to) => fs.renameSync(project.path(from), project.path(to)),
+      path: project.path,
+      overlay: () => overlayOf(page),
+      loads: () => page.evaluate(() => Number(sessionStorage.loads)),
+      calls: () => page.evaluate(() => window.calls),
+      /** Waits until the page has this text and no overlay. */
+      async shows(text) {
+        const read = () => document.querySelector('main')?.textContent
+        await expect.poll(() => page.evaluate(read)).toBe(text)
+        await overlayOf(page).toBe('')
+      },
+    }
+  }
+}
