@@ -155,6 +155,43 @@ export const dynamicPartialsUndeclared = (at: Location): TemplateError =>
     'say which files this tag may name: {{! @dynamicPartials ./cards/*.mustache }}, or the dynamicPartials option.',
   )
 
+// Markup
+
+export const assetNotFound = (at: Location, url: string, path: string): TemplateError =>
+  error(
+    'asset_not_found',
+    at,
+    `"${url}" names no file. Correct it, or start it with / to leave it alone.\n  Looked in: ${path}`,
+  )
+
+const unsafe = (problem: string): string =>
+  `escaping does not protect a value ${problem} If it is safe, put {{! @safe }} before it.`
+
+export const unsafeInAttribute = (at: Location, name: string): TemplateError =>
+  error(
+    'unsafe_attribute',
+    at,
+    unsafe(`in an unquoted attribute, which a space ends. Write ${name}="…".`),
+  )
+
+export const unsafeInHandler = (at: Location, name: string): TemplateError =>
+  error(
+    'unsafe_handler',
+    at,
+    unsafe(
+      `in ${name}, which is run as code. Put it in a data- attribute, and read it from there.`,
+    ),
+  )
+
+export const unsafeInElement = (at: Location, name: string): TemplateError =>
+  error(
+    'unsafe_element',
+    at,
+    unsafe(
+      `inside <${name}>. Put it in a data- attribute, or in a partial with {{! @escape json }}.`,
+    ),
+  )
+
 // Rendering
 
 export const valueMissing = (at: Location, name: string): TemplateError =>

@@ -4,7 +4,7 @@
 export { hotPage, hotPartial, pageChanged, partialChanged } from './development/hot.ts'
 export { escapeHtml, escapeJson, escapeUrl, escapeWith, escapeXml } from './escaping/escapers.ts'
 export { lambdaSection, lambdaTest, lambdaVariable } from './interpreter/lambdas.ts'
-export { asPage, interpretPartial, orMissing, topLevel } from './interpreter/modules.ts'
+export { asPage, interpretPartial, orMissing, topLevel, withTexts } from './interpreter/modules.ts'
 export { readName } from './interpreter/read-name.ts'
 export { interpretNodes } from './interpreter/steps.ts'
 export { withMustacheJs } from './mustache-js/engine.ts'

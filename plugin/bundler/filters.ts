@@ -1,6 +1,8 @@
 import { OWN_QUERY } from './ids.ts'
 import { ENTRY_POINT } from './package-files.ts'
-import { REREADER } from './rereader.ts'
+
+/** The modules that we make up. */
+export const OWN_MODULE: RegExp = /virtual:typed-mustache\//
 
 /** Every template's module id has our extension, whatever its file is called. */
 const TEMPLATE = /\.mustache(?:\?|$)/
@@ -16,7 +18,7 @@ export function specifierPatterns(include: string | readonly string[]): RegExp[]
     .flat()
     .flatMap(extensionsOf)
     .filter((extension) => extension !== 'mustache')
-  const patterns = [ENTRY_POINT, OWN_QUERY, new RegExp(`^${REREADER}$`)]
+  const patterns = [ENTRY_POINT, OWN_QUERY, OWN_MODULE]
   return foreign.length ? [...patterns, new RegExp(`\\.(?:${foreign.join('|')})$`)] : patterns
 }
 
@@ -26,7 +28,7 @@ function extensionsOf(glob: string): string[] {
   return (one ?? several)?.split(',') ?? ['\\w+']
 }
 
-/** Templates, and the two modules of our own whose code depends on the build. */
+/** Templates, and the modules of our own whose code depends on the build. */
 export const LOAD_FILTER: { id: RegExp[] } = {
-  id: [TEMPLATE, new RegExp(`${REREADER}$`), /[\\/]runtime[\\/]development[\\/]on-update\.js$/],
+  id: [TEMPLATE, OWN_MODULE, /[\\/]runtime[\\/]development[\\/]on-update\.js$/],
 }

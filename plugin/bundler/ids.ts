@@ -8,19 +8,22 @@ export interface Request {
   form: Target['form']
   /** Set for a partial that is one section or block of its file. */
   fragment?: string | undefined
+  /** Set for a partial that `minify` has to leave alone. */
+  verbatim?: boolean | undefined
 }
 
 /** Vite goes by a file's extension whatever its query, so `logo.svg` is given ours as well. */
 export const EXTENSION = '.mustache'
 
 export const OWN_QUERY: RegExp =
-  /[?&]mustache=(page|partial)(&disguised)?(?:&fragment=([\w-]+))?(?:&|$)/
+  /[?&]mustache=(page|partial)(&disguised)?(&verbatim)?(?:&fragment=([\w-]+))?(?:&|$)/
 const ASSET_QUERY = /[?&](?:raw|url|inline|no-inline)(?:[&=]|$)/
 
-export function idOf({ path, form, fragment }: Request): string {
-  const id = path.endsWith(EXTENSION)
+export function idOf({ path, form, fragment, verbatim }: Request): string {
+  const base = path.endsWith(EXTENSION)
     ? `${path}?mustache=${form}`
     : `${path}${EXTENSION}?mustache=${form}&disguised`
+  const id = verbatim ? `${base}&verbatim` : base
   // A name may hold anything, and the dev server decodes percent signs more than once.
   return fragment ? `${id}&fragment=${Buffer.from(fragment).toString('base64url')}` : id
 }
@@ -31,12 +34,13 @@ export function withoutQuery(id: string): string {
 
 /** What an id with our query asks for. */
 export function parseOwnId(id: string): Request | undefined {
-  const [, form, disguised, fragment] = OWN_QUERY.exec(id) ?? []
+  const [, form, disguised, verbatim, fragment] = OWN_QUERY.exec(id) ?? []
   if (!form) return undefined
   const path = withoutQuery(id)
   return {
     path: disguised ? path.slice(0, -EXTENSION.length) : path,
     form: form as Request['form'],
+    verbatim: verbatim !== undefined,
     fragment: fragment && Buffer.from(fragment, 'base64url').toString(),
   }
 }

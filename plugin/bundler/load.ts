@@ -1,6 +1,7 @@
 import type { Rollup } from 'vite'
 import { isFile, readText } from '../../runtime/files/read.ts'
 import { fromRoot } from '../paths.ts'
+import { ASSET, loadAsset } from './assets.ts'
 import { hostOf } from './host.ts'
 import { parseId, withoutQuery } from './ids.ts'
 import { runtimeFile } from './package-files.ts'
@@ -20,6 +21,8 @@ export async function load(
 ): Promise<Rollup.LoadResult> {
   if (id === `\0${REREADER}`)
     return rereaderModule(project.options, hostOf(context.resolve.bind(context), project))
+  // Only a build has these, and a dev server must not read files by a name from a request.
+  if (!project.vite && id.startsWith(`\0${ASSET}`)) return loadAsset(context, project, id)
   if (withoutQuery(id) === runtimeFile('development/on-update'))
     return project.isServing ? undefined : NO_UPDATES
   return loadTemplate(context, project, id)

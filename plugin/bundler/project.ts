@@ -26,6 +26,7 @@ export class Project {
   /** Absent under plain Rollup and Rolldown. */
   vite: ResolvedConfig | undefined
   readonly #inline: Options
+  readonly #seen = new Map<string, string>()
   #options: ResolvedOptions | undefined
   #saidUnchecked = false
 
@@ -63,6 +64,13 @@ export class Project {
     }
     // Vite reads hook filters only once.
     if (filters() !== before) void this.server?.restart()
+  }
+
+  /** False for a text that has been seen, so that a file with several modules is warned about once. */
+  isNew(path: string, text: string): boolean {
+    if (this.#seen.get(path) === text) return false
+    this.#seen.set(path, text)
+    return true
   }
 
   noteModel(path: string, hasModel: boolean): void {

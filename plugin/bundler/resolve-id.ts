@@ -1,10 +1,10 @@
 import { isAbsolute } from 'node:path'
 import type { Rollup } from 'vite'
 import { isFile } from '../../runtime/files/read.ts'
+import { OWN_MODULE } from './filters.ts'
 import { EXTENSION, idOf, parseOwnId, withoutQuery } from './ids.ts'
 import { resolveEntryPoint } from './package-files.ts'
 import type { Project } from './project.ts'
-import { REREADER } from './rereader.ts'
 
 export async function resolveId(
   context: Rollup.PluginContext,
@@ -12,7 +12,7 @@ export async function resolveId(
   specifier: string,
   importer: string | undefined,
 ): Promise<Rollup.ResolveIdResult> {
-  if (specifier === REREADER) return `\0${REREADER}`
+  if (OWN_MODULE.test(specifier)) return specifier.replace(/^\0?/, '\0')
   const own = parseOwnId(specifier)
   if (own) {
     if (isAbsolute(own.path) && isFile(own.path)) return idOf(own)

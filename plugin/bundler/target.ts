@@ -2,6 +2,7 @@ import type { Rollup } from 'vite'
 import type { Target } from '../compiler/module.ts'
 import { findMustacheJs } from '../link/modules.ts'
 import { fromRoot } from '../paths.ts'
+import { assetId } from './assets.ts'
 import { idOf } from './ids.ts'
 import { runtimeFile } from './package-files.ts'
 import type { Project } from './project.ts'
@@ -31,9 +32,10 @@ export function targetOf(
     rereader: isNode && (reread ?? isDeveloping) ? REREADER : undefined,
     runtime: runtimeFile('generated'),
     nameOf: (path) => fromRoot(root, path),
-    partialId(path, fragment) {
+    assetId: (asset) => assetId(asset, project),
+    partialId(path, fragment, verbatim) {
       if (isServingBrowser(context, project)) project.clientPartials.add(path)
-      return idOf({ path, form: 'partial', fragment })
+      return idOf({ path, form: 'partial', fragment, verbatim })
     },
   }
 }

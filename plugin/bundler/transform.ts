@@ -9,6 +9,7 @@ import { linkInline } from '../inline/link.ts'
 import type { Host } from '../link/host.ts'
 import { link, type Linked } from '../link/link.ts'
 import { findWarnings } from '../link/warnings.ts'
+import { editMarkup } from '../markup/edit-markup.ts'
 import { fromRoot } from '../paths.ts'
 import { OWN_SCRIPT } from './filters.ts'
 import { hostOf } from './host.ts'
@@ -60,7 +61,7 @@ interface Job {
 /** Turns a template's text into its module. */
 async function transformTemplate(
   { context, project, host, path, text }: Job,
-  { form, fragment }: Request,
+  { form, fragment, verbatim = false }: Request,
 ): Result {
   const { options } = project
   const linked = await link(path, text, options, host, fragment)
@@ -68,9 +69,10 @@ async function transformTemplate(
   project.dependencies.noteExports(path, linked.fragments.keys())
   if (options.engine === 'mustache.js')
     assertSupported(linked.tree, { ...linked.rules, formatter: linked.formatter })
-  for (const warning of fragment ? [] : findWarnings(linked.tree))
+  for (const warning of !fragment && project.isNew(path, text) ? findWarnings(linked) : [])
     context.warn(toLog(warning, options.root))
-  return { ...generate(linked, targetOf(form, context, project)), moduleType: 'js' }
+  const edited = await editMarkup(linked, options, host, verbatim)
+  return { ...generate(edited, targetOf(form, context, project)), moduleType: 'js' }
 }
 
 /** Compiles the inline templates in a script. An edit to one is an edit to the script, so no engine follows it. */

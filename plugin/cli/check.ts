@@ -34,7 +34,7 @@ export async function checkCommand(root: string, tsconfig: string | undefined): 
   for (const path of templates) {
     const { linked, error } = await sources.load(path)
     if (linked.directives.model) typed++
-    for (const warning of error ? [] : findWarnings(linked.tree))
+    for (const warning of error ? [] : findWarnings(linked))
       console.warn(`warning: ${show(warning)}`)
   }
   for (const error of errors) console.log(show(error))

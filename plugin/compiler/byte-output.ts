@@ -1,7 +1,8 @@
-import type { Node, Tag } from '../../runtime/syntax/tree.ts'
+import type { Node } from '../../runtime/syntax/tree.ts'
 import { literal, literals } from './literal.ts'
 import type { Module } from './module.ts'
 import type { Around, Output } from './output.ts'
+import type { Position } from './writer.ts'
 
 /** Whether a function that writes these nodes may have to pause, and so is a generator. */
 export function canPause(nodes: readonly Node[]): boolean {
@@ -54,11 +55,11 @@ export class ByteOutput implements Output {
     this.#module.body.line(`sink.put(bytes[${this.#texts.indexOf(cut)}])`)
   }
 
-  value(escaper: string, code: string, tag: Tag): void {
+  value(escaper: string, code: string, tag: Position): void {
     this.#module.body.line({ code: this.#module.call('print', 'sink', escaper, code), tag })
   }
 
-  call(callee: string, args: string, tag: Tag): void {
+  call(callee: string, args: string, tag: Position): void {
     const [before, after] = this.openCall(callee)
     this.#module.body.line({ code: before + args + after, tag })
   }

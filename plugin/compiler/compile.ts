@@ -1,5 +1,6 @@
-import type { Node } from '../../runtime/syntax/tree.ts'
+import { walk, type Node } from '../../runtime/syntax/tree.ts'
 import type { Linked } from '../link/link.ts'
+import type { Part } from '../markup/edits.ts'
 import { ByteOutput, canPause, EncodedTexts } from './byte-output.ts'
 import { exportTemplate, isWrapped } from './exports.ts'
 import * as links from './links.ts'
@@ -26,7 +27,8 @@ export function generate(linked: Linked, target: Target): GeneratedModule {
 function compile(module: Module, nodes: readonly Node[], fragment: string | undefined): void {
   const { target, linked } = module
   const name = module.names.global(fragment ?? stemOf(linked.path))
-  if (target.form === 'partial') module.provide(target.partialId(linked.path, fragment), name)
+  if (target.form === 'partial')
+    module.provide(target.partialId(linked.path, fragment, linked.isVerbatim), name)
   // Where nothing wraps a partial, its function is the export.
   if (target.form === 'partial' && !isWrapped(target))
     return writeString(module, nodes, name, 'export default ')
@@ -74,13 +76,16 @@ function writeBytes(module: Module, nodes: readonly Node[], name: string): void 
 }
 
 /** The module holds the template's text, for the interpreter or for mustache.js. */
-function embed(module: Module, _: readonly Node[], fragment: string | undefined): void {
+function embed(module: Module, nodes: readonly Node[], fragment: string | undefined): void {
   const { linked, target } = module
   const args = [module.constant('source', literal(linked.tree.source.text)), links.unit(module)]
-  if (fragment !== undefined)
-    args.push(`/* @__PURE__ */ ${module.call('fragmentParser', literal(fragment))}`)
+
   const pure = (...call: Parameters<Module['call']>): string =>
     `/* @__PURE__ */ ${module.call(...call)}`
+
+  const parser = fragment === undefined ? [] : [pure('fragmentParser', literal(fragment))]
+  const texts = editedTexts(module, nodes)
+  args.push(...(texts ? [pure('withTexts', texts, ...parser)] : parser))
 
   const partial = target.mustacheJs
     ? pure('withMustacheJs', module.import(target.mustacheJs, 'mustache js'), ...args)
@@ -90,4 +95,21 @@ function embed(module: Module, _: readonly Node[], fragment: string | undefined)
       ? pure(target.streaming ? 'asWritablePage' : 'asPage', partial, links.escaper(module))
       : partial
   exportTemplate(module, render, fragment)
+}
+
+/** The lines that replace those of text nodes, by the node's place in a walk. */
+function editedTexts(module: Module, nodes: readonly Node[]): string | undefined {
+  const expression = (part: Part): string =>
+    typeof part === 'string' ? literal(part) : module.call('escapeXml', links.asset(module, part))
+  const entries: string[] = []
+  let index = 0
+  walk(nodes, (node) => {
+    const lines = node.type === 'text' && module.linked.edited.get(node)
+    if (lines)
+      entries.push(
+        `${index}: [${lines.map((parts) => `[${parts.map(expression).join(', ')}]`).join(', ')}]`,
+      )
+    index++
+  })
+  return entries.length ? `{ ${entries.join(', ')} }` : undefined
 }

@@ -16,8 +16,9 @@ export function isWrapped({ hot, rereader, streaming }: Target): boolean {
 export function exportTemplate(module: Module, built: string, fragment: string | undefined): void {
   const { body, target, linked } = module
   const { form, rereader, hot } = target
-  const id =
-    fragment === undefined ? module.file : literal(withFragment(linked.tree.source.file, fragment))
+  const { file } = linked.tree.source
+  const own = idOf(file, fragment, linked.isVerbatim)
+  const id = own === file ? module.file : literal(own)
   const render = rereader
     ? `${module.import(rereader, 'rereader')}.${form}(${origin(module, fragment)}, ${built})`
     : built
@@ -61,10 +62,14 @@ function definition(module: Module, id: string, render: string): string {
 }
 
 function includes({ linked, target }: Module): string {
-  const named = [...linked.partials].map(([name, path]) =>
-    withFragment(target.nameOf(path), splitFragment(name)[1]),
-  )
-  return literals([...named, ...[...linked.dynamicPartials.values()].map(target.nameOf)])
+  const idFor = (path: string, fragment?: string): string =>
+    idOf(target.nameOf(path), fragment, linked.verbatim.has(path))
+  const named = [...linked.partials].map(([name, path]) => idFor(path, splitFragment(name)[1]))
+  return literals([...named, ...[...linked.dynamicPartials.values()].map((path) => idFor(path))])
+}
+
+function idOf(file: string, fragment: string | undefined, verbatim: boolean): string {
+  return withFragment(file, fragment) + (verbatim ? '?verbatim' : '')
 }
 
 function origin(module: Module, fragment: string | undefined): string {

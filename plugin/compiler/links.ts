@@ -1,6 +1,7 @@
 // The code that stands for what a template is linked to: its escaper, formatter and partials.
 
 import { splitFragment } from '../../runtime/syntax/fragments.ts'
+import type { Asset } from '../markup/edits.ts'
 import { literal, literals } from './literal.ts'
 import { stemOf, type Module } from './module.ts'
 
@@ -32,7 +33,15 @@ export function formatter(module: Module): string | undefined {
 }
 
 export function partial(module: Module, path: string, fragment?: string): string {
-  return module.import(module.target.partialId(path, fragment), fragment ?? stemOf(path))
+  return module.import(
+    module.target.partialId(path, fragment, module.linked.verbatim.has(path)),
+    fragment ?? stemOf(path),
+  )
+}
+
+/** An expression for an asset's URL, not yet escaped. */
+export function asset(module: Module, found: Asset): string {
+  return module.import(module.target.assetId(found), `${stemOf(found.path)} url`)
 }
 
 /** A function from a name to a partial. Unlike an object, it can be made before a cycle of imports has run. */

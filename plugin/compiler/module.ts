@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import type * as runtime from '../../runtime/generated.ts'
 import type { Linked } from '../link/link.ts'
+import type { Asset } from '../markup/edits.ts'
 import { Identifiers } from './identifiers.ts'
 import { literal, quoted } from './literal.ts'
 import { print, Writer, type GeneratedModule } from './writer.ts'
@@ -20,7 +21,8 @@ export interface Target {
   rereader: string | undefined
   runtime: string
   nameOf: (path: string) => string
-  partialId: (path: string, fragment?: string) => string
+  partialId: (path: string, fragment: string | undefined, verbatim: boolean) => string
+  assetId: (asset: Asset) => string
 }
 
 /** A module being written. Imports and constants are added when the code first asks for them. */

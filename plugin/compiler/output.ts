@@ -1,4 +1,4 @@
-import type { Tag } from '../../runtime/syntax/tree.ts'
+import type { Position } from './writer.ts'
 
 /** The code before and after something. */
 export type Around = readonly [before: string, after: string]
@@ -10,9 +10,9 @@ export interface Output {
   /** Static text, cut where lines start. */
   text(lines: readonly string[]): void
   /** A value, through the function named `escaper`. */
-  value(escaper: string, code: string, tag: Tag): void
+  value(escaper: string, code: string, tag: Position): void
   /** What the function `callee` renders. */
-  call(callee: string, args: string, tag: Tag): void
+  call(callee: string, args: string, tag: Position): void
   /** The same, as the code around arguments that take several lines. */
   openCall(callee: string): Around
   /** The code around the body of a block argument. */

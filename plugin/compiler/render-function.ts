@@ -11,6 +11,7 @@ import {
   type Tag,
   type VariableNode,
 } from '../../runtime/syntax/tree.ts'
+import type { Asset } from '../markup/edits.ts'
 import { canPause } from './byte-output.ts'
 import * as links from './links.ts'
 import { literal, literals, property, propertyName } from './literal.ts'
@@ -46,8 +47,14 @@ export class RenderFunction {
     for (const node of nodes) {
       if (node.type === 'text') {
         // Text on both sides of a comment is one literal.
-        lines[lines.length - 1] += node.lines[0]!
-        for (const line of node.lines.slice(1)) lines.push(line)
+        const edited = this.#module.linked.edited.get(node) ?? node.lines.map((line) => [line])
+        for (const [index, parts] of edited.entries()) {
+          if (index) lines.push('')
+          for (const part of parts) {
+            if (typeof part === 'string') lines[lines.length - 1] += part
+            else lines = this.#asset(lines, part)
+          }
+        }
         continue
       }
       this.#output.text(lines)
@@ -58,6 +65,18 @@ export class RenderFunction {
       else this.#block(node, context)
     }
     this.#output.text(lines)
+  }
+
+  /** Writes the text before an asset and its URL, and gives a fresh start for the text after it. */
+  #asset(before: readonly string[], asset: Asset): string[] {
+    const module = this.#module
+    this.#output.text(before)
+    // The same in HTML, and it leaves a URL's `=` alone.
+    this.#output.value(module.helper('escapeXml'), links.asset(module, asset), {
+      line: 1,
+      column: 1,
+    })
+    return ['']
   }
 
   #variable(node: VariableNode, context: string): void {

@@ -1,9 +1,8 @@
-import type { Tag } from '../../runtime/syntax/tree.ts'
 import { literal } from './literal.ts'
 import type { Module } from './module.ts'
 import type { Around, Output } from './output.ts'
 import { indentedText } from './texts.ts'
-import type { Piece, Writer } from './writer.ts'
+import type { Piece, Position, Writer } from './writer.ts'
 
 const LINE_WIDTH = 100
 /** Longer chains of `+` are hard to read, and overflow the stack of a bundler's parser. */
@@ -29,11 +28,11 @@ export class StringOutput implements Output {
     for (const code of this.#textOperands(lines)) if (code !== "''") this.#append(code)
   }
 
-  value(escaper: string, code: string, tag: Tag): void {
+  value(escaper: string, code: string, tag: Position): void {
     this.call(escaper, code, tag)
   }
 
-  call(callee: string, args: string, tag: Tag): void {
+  call(callee: string, args: string, tag: Position): void {
     this.#append({ code: `${callee}(${args})`, tag })
   }
 

@@ -1,8 +1,10 @@
 import { encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec'
 import type { Source, Tag } from '../../runtime/syntax/tree.ts'
 
+export type Position = Pick<Tag, 'line' | 'column'>
+
 /** Code, and the tag that it came from. */
-export type Piece = string | { code: string; tag: Pick<Tag, 'line' | 'column'> }
+export type Piece = string | { code: string; tag: Position }
 
 export interface Line {
   depth: number

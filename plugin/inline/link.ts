@@ -11,6 +11,7 @@ import { EXTENSION } from '../bundler/ids.ts'
 import type { Host } from '../link/host.ts'
 import { link, type Linked } from '../link/link.ts'
 import { findWarnings } from '../link/warnings.ts'
+import { editMarkup } from '../markup/edit-markup.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import type { Inline } from './find.ts'
 
@@ -49,12 +50,15 @@ export async function linkInline(
   }
 
   // As if it were a template beside the script, so that `{{>row}}` does not mean row.ts.
-  const standIn = path + EXTENSION
-  const linked = await link(standIn, inline.text, options, host).catch((thrown: unknown) => {
-    // An error may also lie in the file of a fragment that it includes.
-    const isOwn = isTemplateError(thrown) && thrown.file === script.file + EXTENSION
-    throw isOwn ? relocate(thrown) : thrown
-  })
+  const ending = `.html${EXTENSION}`
+  const standIn = path + ending
+  const linked = await link(standIn, inline.text, options, host)
+    .then((found) => editMarkup(found, options, host, false))
+    .catch((thrown: unknown) => {
+      // An error may also lie in the file of a fragment that it includes.
+      const isOwn = isTemplateError(thrown) && thrown.file === script.file + ending
+      throw isOwn ? relocate(thrown) : thrown
+    })
   const own = partialsIn(linked.tree.nodes).find(
     ({ name }) => linked.partials.get(name) === standIn,
   )
@@ -63,7 +67,7 @@ export async function linkInline(
       'files: an inline template cannot include its own fragments',
     ])
 
-  const warnings = findWarnings(linked.tree).map(relocate)
+  const warnings = findWarnings(linked).map(relocate)
   linked.tree.source.file = script.file
   walk(linked.tree.nodes, (node) => {
     if (node.type === 'text') return

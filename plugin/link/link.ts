@@ -7,6 +7,7 @@ import { locate } from '../../runtime/syntax/locate.ts'
 import { parse } from '../../runtime/syntax/parse.ts'
 import { rulesFor, type Rules } from '../../runtime/syntax/rules.ts'
 import type { Source, Tree } from '../../runtime/syntax/tree.ts'
+import type { EditedTexts } from '../markup/edits.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { fromRoot } from '../paths.ts'
 import { findDynamicPartials } from './dynamic-partials.ts'
@@ -32,6 +33,11 @@ export interface Linked {
   partials: Map<string, string>
   dynamicPartials: Map<string, string>
   missingPartials: ResolvedOptions['missingPartials']
+  /** What `assets` and `minify` have made of its text. */
+  edited: EditedTexts
+  /** Under `minify`: whether this is a partial's unminified form, and the files that it includes in theirs. */
+  isVerbatim: boolean
+  verbatim: ReadonlySet<string>
 }
 
 export async function link(
@@ -77,6 +83,9 @@ export async function link(
     partials: await findPartials(path, tree, options, host),
     dynamicPartials: findDynamicPartials(path, tree, directives, options, host),
     missingPartials: options.missingPartials,
+    edited: new Map(),
+    isVerbatim: false,
+    verbatim: new Set(),
   }
 }
 

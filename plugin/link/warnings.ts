@@ -1,12 +1,15 @@
 import { directiveUnknown, handlebarsSyntax, type TemplateError } from '../../runtime/errors.ts'
 import { DIRECTIVE_NAMES, directiveName } from '../../runtime/syntax/directives.ts'
 import { locate } from '../../runtime/syntax/locate.ts'
-import { walk, type Tree } from '../../runtime/syntax/tree.ts'
+import { walk } from '../../runtime/syntax/tree.ts'
 import { closest } from '../closest.ts'
+import { findHazards } from '../markup/hazards.ts'
+import type { Linked } from './link.ts'
 
 /** What is valid Mustache, but hardly what its author meant. */
-export function findWarnings({ source, nodes, comments }: Tree): TemplateError[] {
-  const warnings: TemplateError[] = []
+export function findWarnings(linked: Linked): TemplateError[] {
+  const { source, nodes, comments } = linked.tree
+  const warnings = findHazards(linked)
   for (const comment of comments) {
     const name = directiveName(comment)
     const guess = name && !DIRECTIVE_NAMES.includes(name) && closest(name, DIRECTIVE_NAMES)

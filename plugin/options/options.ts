@@ -35,6 +35,10 @@ export interface Options {
   reread?: boolean
   /** Adds the form that writes bytes and can pause, for `/server`. Default: in Vite's server builds. */
   streaming?: boolean
+  /** Turns static `./` and `../` URLs in HTML into the bundler's assets. */
+  assets?: boolean
+  /** Takes insignificant whitespace and comments out of HTML. */
+  minify?: boolean
 }
 
 type WithoutDefault = 'helpers' | 'escape' | 'formatter' | 'reread' | 'streaming'

@@ -11,6 +11,11 @@ export function resolveOptions(directory: string, inline: Options = {}): Resolve
   const root = absolute(directory)
   const options = { ...readConfigFile(root), ...inline }
   const { include = '**/*.mustache', exclude = [], partialDirs = [], partialAliases = {} } = options
+  if (options.engine === 'mustache.js' && (options.assets || options.minify)) {
+    throw new Error(
+      "The options assets and minify do not work with engine: 'mustache.js', which reads the text itself.",
+    )
+  }
 
   return {
     missingPartials: 'error',
@@ -18,6 +23,8 @@ export function resolveOptions(directory: string, inline: Options = {}): Resolve
     lambdas: [],
     strict: false,
     check: true,
+    assets: false,
+    minify: false,
     engine: 'auto',
     ...options,
     root,

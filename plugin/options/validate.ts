@@ -49,6 +49,8 @@ const RULES: Record<keyof Options, Rule> = {
   engine: oneOf('auto', 'compiler', 'interpreter', 'mustache.js'),
   reread: flag,
   streaming: flag,
+  assets: flag,
+  minify: flag,
 }
 
 /** Returns the options that are set. `origin` says where they were written. */

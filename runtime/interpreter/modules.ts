@@ -4,7 +4,7 @@ import { partialNotFound } from '../errors.ts'
 import type { Escaper } from '../escaping/escapers.ts'
 import type { FindPartial, Inclusion, Partial } from '../partials/inclusion.ts'
 import { parse } from '../syntax/parse.ts'
-import type { Source, Tree } from '../syntax/tree.ts'
+import { walk, type Source, type Tree } from '../syntax/tree.ts'
 import type { Definition } from '../template.ts'
 import { interpretNodes } from './steps.ts'
 import type { Unit } from './unit.ts'
@@ -36,6 +36,22 @@ export function interpretPartial(
   let render: Partial | undefined
   return (context, inclusion) =>
     (render ??= interpretNodes(parseNodes(source).nodes, source, unit))(context, inclusion)
+}
+
+/** Parses, and then gives some text nodes the lines that `assets` and `minify` made of theirs. */
+export function withTexts(
+  edited: Record<number, string[][]>,
+  parseNodes: ParseNodes = parse,
+): ParseNodes {
+  return (source) => {
+    const tree = parseNodes(source)
+    let index = 0
+    walk(tree.nodes, (node) => {
+      const lines = edited[index++]?.map((parts) => parts.join(''))
+      if (lines) Object.assign(node, { lines })
+    })
+    return tree
+  }
 }
 
 export function asPage(partial: Partial, escape: Escaper): Definition['render'] {

@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs'
+import { posix } from 'node:path'
+import type { Rollup } from 'vite'
+import type { Asset } from '../markup/edits.ts'
+import { absolute, fromRoot } from '../paths.ts'
+import type { Project } from './project.ts'
+
+/** Starts the id of an asset where there is no Vite to handle it. */
+export const ASSET = 'virtual:typed-mustache/asset/'
+
+/** What to import for an asset's URL. */
+export function assetId({ path, inline }: Asset, project: Project): string {
+  if (project.vite) return `${path}?url${inline ? '' : '&no-inline'}`
+  // The ending keeps plugins for the file's own type away.
+  return `${ASSET}${fromRoot(project.options.root, path)}.url`
+}
+
+export function loadAsset(context: Rollup.PluginContext, project: Project, id: string): string {
+  const path = absolute(
+    project.options.root,
+    id.slice(id.indexOf(ASSET) + ASSET.length, -'.url'.length),
+  )
+  context.addWatchFile(path)
+  const reference = context.emitFile({
+    type: 'asset',
+    name: posix.basename(path),
+    source: readFileSync(path),
+  })
+  return `export default import.meta.ROLLUP_FILE_URL_${reference}`
+}
