@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict'
+import fs from 'node:fs'
+import { barChart } from './chart.js'
 import { buildWorkloads, mustacheEngines, otherEngines } from './engines.js'
 import { geometricMean, race, timePerCall } from './measure.js'
 import { printTable, times } from './table.js'
@@ -51,4 +53,13 @@ export async function run() {
       row('fastest other Mustache', fastestMustache),
     ],
   )
+
+  const meanOf = (engine) =>
+    geometricMean(results.map((result) => result[engine] / result.compiled))
+  const bars = Object.keys(results[0]).map((engine) => [engine, meanOf(engine)])
+  const chart = barChart('Time of a render, geometric mean (shorter is faster)', bars, [
+    'compiled',
+    'interpreted',
+  ])
+  fs.writeFileSync(new URL('../../docs/performance.svg', import.meta.url), chart)
 }
