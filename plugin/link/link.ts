@@ -50,6 +50,7 @@ export async function link(
   const source = { file: fromRoot(options.root, path), text }
   const tree = fragment === undefined ? parse(source) : parseFragment(source, fragment)
   const directives = readDirectives(tree)
+  if (directives.model) assertClosed(source, directives.model)
   const format = formatOf(path)
   const escape = directives.escape?.text ?? options.escape ?? format.escape
 
@@ -87,6 +88,17 @@ export async function link(
     isVerbatim: false,
     verbatim: new Set(),
   }
+}
+
+/** The end of a nested object type is easily taken for the end of its comment. */
+function assertClosed(source: Source, model: Argument): void {
+  const code = model.text.replace(/(['"`]).*?\1|\/\/.*|\/\*[^]*?\*\//g, '')
+  if (code.split('{').length <= code.split('}').length) return
+  throw directiveInvalid(
+    locate(source, model),
+    'model',
+    'a whole type. "}}" ends the comment, so write "} }"',
+  )
 }
 
 function exportedFragment(source: Source, name: Argument): Tree {

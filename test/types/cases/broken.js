@@ -20,6 +20,10 @@ export default {
     template: '{{<layout}}{{$a}}{{anything}}{{/a}}{{/layout}}',
     files: { 'layout.mustache': '⟨tag_empty⟩{{}}' },
   },
+  'a model that its own braces cut short': {
+    options,
+    template: '{{! @model ⟨directive_invalid⟩{ a: { b: 1 }} }}{{a.b}}',
+  },
   'a missing partial': {
     options,
     model: 'Person',
