@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs'
 import type { TemplateError } from '../../runtime/errors.ts'
+import { findInlines, hasModel } from '../inline/find.ts'
 import { findWarnings } from '../link/warnings.ts'
 import { resolveOptions } from '../options/resolve.ts'
 import { absolute, fromRoot } from '../paths.ts'
@@ -18,8 +20,9 @@ export async function checkCommand(root: string, tsconfig: string | undefined): 
   const tsconfigs = readTsconfigs(tsconfig)
   const templates = findTemplates(options, tsconfigs)
   const sources = new Sources(options, hostOf(tsconfigs))
+  const scripts = findScripts(root, tsconfigs)
   const report = await check({
-    templates: [...templates, ...findScripts(root, tsconfigs)],
+    templates: [...templates, ...scripts],
     sources,
     tsconfigs,
     everything: true,
@@ -43,8 +46,11 @@ export async function checkCommand(root: string, tsconfig: string | undefined): 
       'This command reads mustache.config.json, and not the options passed to mustache().',
     )
   }
+  const inlines = scripts.flatMap((path) => findInlines(readFileSync(path, 'utf8'), path).inlines)
+  const all = count(templates.length + inlines.length, 'template')
+  typed += inlines.filter(hasModel).length
   console.log(
-    `${count(errors.length, 'error')} in ${count(templates.length, 'template')} (${typed} with @model) and their importers.`,
+    `${count(errors.length, 'error')} in ${all} (${typed} with a model) and their importers.`,
   )
   return errors.length ? 1 : 0
 }

@@ -76,7 +76,7 @@ export class TypeWatcher {
     )
     const tsconfigs = readTsconfigs(findTsconfig(options.root))
 
-    if (typed.size || tsconfigs.some(readsDeclarations)) this.#watchRoot()
+    if (tsconfigs.some(readsDeclarations)) this.#watchRoot()
     if (this.#templatesChanged && tsconfigs.some(readsDeclarations)) {
       this.#templatesChanged = false
       // A declaration in the public folder would be deployed.
@@ -100,11 +100,12 @@ export class TypeWatcher {
       : NOTHING
     if (this.#closed) return
     this.#failure = undefined
-    watcher.add(report.files.filter((file) => !file.startsWith(`${options.root}/`)))
+    const { isBundled } = environments.client.config
+    watcher.add(report.files.filter((file) => isBundled || !file.startsWith(`${options.root}/`)))
     this.#publish(report)
   }
 
-  /** Under `bundledDev`, only the bundled files are watched, and a model's is not among them. */
+  /** Under `bundledDev`, the server does not watch the root, where a new template may appear. */
   #watchRoot(): void {
     if (this.#watchesRoot) return
     this.#watchesRoot = true

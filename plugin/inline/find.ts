@@ -10,7 +10,8 @@ import { PACKAGE_NAME } from '../bundler/package-files.ts'
 
 const RUNTIME = `${PACKAGE_NAME}/runtime`
 
-export const SCRIPT: RegExp = /\.[cm]?[jt]sx?$/
+/** A file of code, which a declaration file such as `page.d.mustache.ts` is not. */
+export const SCRIPT: RegExp = /(?<!\.d(?:\.\w+)?)\.[cm]?[jt]sx?$/
 
 export interface Inline extends Span {
   /** The template, with JavaScript's escapes undone. */
@@ -42,7 +43,7 @@ type Located<T> = T & Span & { scope?: AttachedScope; typeParameters?: { params:
 
 /** A quick test, which spares nearly every file the parser. */
 export function mayHaveInlines(code: string): boolean {
-  return code.includes(RUNTIME) && /\bmustache\b(?![/'"?])/.test(code)
+  return code.includes(RUNTIME) && /(?<![\w-])mustache\b(?![/'"?])/.test(code)
 }
 
 export function hasModel({ model, text }: Inline): boolean {

@@ -5,9 +5,10 @@ import {
   substitutionInTemplate,
   type TemplateError,
 } from '../../runtime/errors.ts'
-import { locate, offsetOf } from '../../runtime/syntax/locate.ts'
+import { locate } from '../../runtime/syntax/locate.ts'
 import { partialsIn, walk, type Source, type Span } from '../../runtime/syntax/tree.ts'
 import { EXTENSION } from '../bundler/ids.ts'
+import { partsOf } from '../error-parts.ts'
 import type { Host } from '../link/host.ts'
 import { link, type Linked } from '../link/link.ts'
 import { findWarnings } from '../link/warnings.ts'
@@ -41,12 +42,8 @@ export async function linkInline(
   })
 
   function relocate(found: TemplateError): TemplateError {
-    const start = offsetOf(inline.text, found)
-    const end = start + /\^*$/.exec(found.frame ?? '')![0].length
-    const cause = found.message.slice(
-      found.message.indexOf(`  ${found.code}: `) + found.code.length + 4,
-    )
-    return error(found.code, locate(script, toScript({ start, end })), cause)
+    const { cause, ...span } = partsOf(found, inline.text)
+    return error(found.code, locate(script, toScript(span)), cause)
   }
 
   // As if it were a template beside the script, so that `{{>row}}` does not mean row.ts.

@@ -3,7 +3,7 @@
 import { posix } from 'node:path'
 import { createMessageConnection } from 'vscode-jsonrpc/node'
 import type { TemplateError } from '../../runtime/errors.ts'
-import { offsetOf } from '../../runtime/syntax/locate.ts'
+import { partsOf } from '../error-parts.ts'
 import { EXTENSION } from '../bundler/ids.ts'
 import type { Host } from '../link/host.ts'
 import type { ResolvedOptions } from '../options/options.ts'
@@ -108,14 +108,12 @@ async function transform({
   return { text: code.text, extension: '.ts', mappings, diagnostics }
 }
 
-/** Underlines what the error's frame does. */
 function toDiagnostic(error: TemplateError, text: string, shift: number): object {
-  const start = Math.min(offsetOf(text, error), text.length)
-  const carets = /\^*$/.exec(error.frame ?? '')![0]
+  const { start, end, cause } = partsOf(error, text)
   return {
-    messageText: error.message.slice(error.message.indexOf(`  ${error.code}: `) + 2),
+    messageText: `${error.code}: ${cause}`,
     start: start + shift,
-    length: Math.min(carets.length, text.length - start),
+    length: end - start,
     code: 1,
   }
 }

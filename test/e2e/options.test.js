@@ -91,7 +91,7 @@ describe.each([...BUNDLERS, 'dev-client'])('%s', (host) => {
     const project = pageProject(
       '{{! @author Ada }}\n{{! @model { a: 1 } }}\n{{! @stirct }}\n[{{a}}]',
     )
-    const { module, warnings } = await run(host, project)
+    const { module, warnings } = await run(host, project, { options: { check: false } })
 
     expect(module.page({})).toBe('[]')
     expect(warnings).toEqual([

@@ -103,6 +103,7 @@ export const e = <T extends { a: 1 }>() => mustache<T>\`{{a}}{{b}}\``,
         ...IN_TEMPLATES,
         'wrong.ts:5:5 TS2322',
       ])
+      expect(output).toContain('7 errors in 10 templates (8 with a model)')
       expect(status).toBe(1)
     },
   )

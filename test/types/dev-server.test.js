@@ -34,7 +34,7 @@ async function serve(project, further = {}) {
   }
   const dev = await startDevServer(project, { config })
   onTestFinished(dev.close)
-  // Under `bundledDev`, the root is watched only once there is a typed template.
+  // Under `bundledDev`, a file is watched only once it has been checked.
   if (!further.experimental)
     await expect
       .poll(() => dev.server.watcher.getWatched()[project.root])
