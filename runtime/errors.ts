@@ -15,11 +15,8 @@ export interface TemplateError extends Error, Location {
   code: string
 }
 
-export function error(code: string, at: Location, message: string): TemplateError {
-  return Object.assign(new Error(`${at.file}:${at.line}:${at.column}  ${code}: ${message}`), at, {
-    code,
-  })
-}
+export const error = (code: string, at: Location, message: string): TemplateError =>
+  Object.assign(new Error(`${at.file}:${at.line}:${at.column}  ${code}: ${message}`), at, { code })
 
 export function isTemplateError(thrown: unknown): thrown is TemplateError {
   return thrown instanceof Error && 'code' in thrown && 'file' in thrown && 'line' in thrown
@@ -198,7 +195,7 @@ export const valueMissing = (at: Location, name: string): TemplateError =>
   error('value_missing', at, `"${name}" is missing or null. Pass it, or guard it with a section.`)
 
 export const lambdaUndeclared = (at: Location): TemplateError =>
-  error('lambda_undeclared', at, 'declare this name under @lambdas')
+  error('lambda_undeclared', at, 'declare it in @lambdas')
 
 export const lambdaResultInvalid = (
   at: Location,

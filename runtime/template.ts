@@ -28,12 +28,12 @@ export type DefinedTemplate<Model = unknown> = Template<Model> & Definition
 
 /** The level below the model, which holds the helpers. */
 export interface Bottom extends Context {
-  definition: Definition
+  page: Definition
 }
 
 export function rootContext(definition: Definition, model: unknown): Context {
   const bottom = push(undefined, definition.helpers) as Bottom
-  bottom.definition = definition
+  bottom.page = definition
   return push(bottom, model)
 }
 

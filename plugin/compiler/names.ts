@@ -3,12 +3,8 @@ import { isGuardedMember, kindOf } from '../../runtime/values/special-names.ts'
 import { literal, property } from './literal.ts'
 import type { Module } from './module.ts'
 
-/**
- * Where a name stands: in a section's tag, or in another tag outside or inside a section. Inside, it
- * is often the outer context's, as a currency is in a list of prices, and it pays to learn inline
- * that the inner one lacks it.
- */
-export type Use = 'test' | 'value' | 'nested'
+/** Where a name stands: in a section's tag, or in any other. */
+export type Use = 'test' | 'value'
 
 /** Each segment nests one more call, and bundlers parse by recursion. */
 const MAX_INLINE_SEGMENTS = 16
@@ -20,7 +16,7 @@ export function nameExpression(module: Module, context: string, name: string, us
     return `${module.constant('read', module.call('readName', literal(name), `${use === 'test'}`))}(${context})`
   }
 
-  let code = firstSegment(module, context, first, use === 'nested' && !rest.length)
+  let code = firstSegment(module, context, first)
   for (const [index, key] of rest.entries()) {
     const read = isGuardedMember(key)
       ? module.call('guardedRead', 'holder', literal(key))
@@ -31,10 +27,9 @@ export function nameExpression(module: Module, context: string, name: string, us
   return code
 }
 
-function firstSegment(module: Module, context: string, key: string, testPresence: boolean): string {
+function firstSegment(module: Module, context: string, key: string): string {
   const kind = kindOf(key)
   if (kind === 'current') return module.call(kind, context)
   if (kind !== 'lookup') return module.call(kind, context, literal(key))
-  const presence = testPresence ? [`${literal(key)} in ${context}.keys`] : []
-  return module.call(kind, context, literal(key), `${context}.keys${property(key)}`, ...presence)
+  return module.call(kind, context, literal(key), `${context}.keys${property(key)}`)
 }

@@ -26,7 +26,6 @@ export class RenderFunction {
   /** The expression for the current indentation. Absent in a page, which has none. */
   readonly #indent: string | undefined
   readonly #output: Output
-  #sections = 0
 
   constructor(module: Module, output: Output, indent: string | undefined) {
     this.#module = module
@@ -91,7 +90,7 @@ export class RenderFunction {
         module.call('lambdaVariable', links.unit(module), tag, module.helper('interpretNodes')),
       )
       code = `${expand}(${context}, ${this.#inclusion()})`
-    } else code = this.#name(context, name, this.#sections ? 'nested' : 'value')
+    } else code = this.#name(context, name, 'value')
 
     if (rules.strict) code = module.call('required', code, literal(name), this.#position(node))
     const format = links.formatter(module)
@@ -120,9 +119,7 @@ export class RenderFunction {
         `for (let ${item} = ${first}; ${item}; ${item} = ${module.call('next', item)}) {`,
         node,
         () => {
-          this.#sections++
           this.#nodes(node.children, item)
-          this.#sections--
           this.#output.endPass()
         },
       )

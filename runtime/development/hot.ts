@@ -42,7 +42,7 @@ class LivePage {
   /** The caller's definition has the `@context`, and the latest one has the helpers. */
   #start({ value, parent }: Context): Context {
     this.hasRendered = true
-    return rootContext({ ...(parent as Bottom).definition, ...this.version.current }, value)
+    return rootContext({ ...(parent as Bottom).page, ...this.version.current }, value)
   }
 }
 

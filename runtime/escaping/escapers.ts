@@ -1,33 +1,35 @@
-import { toText } from '../values/print.ts'
+import { numberToText, toText } from '../values/print.ts'
 
 /** Prints a value safely. It takes any value, so that numbers can skip the scan. */
 export type Escaper = (value: unknown) => string
 
 const HTML_SPECIAL = /["&'<=>`]/g
+const ENTITIES: Record<string, string> = {
+  '"': '&quot;',
+  '&': '&amp;',
+  "'": '&#x27;',
+  '<': '&lt;',
+  '=': '&#x3D;',
+  '>': '&gt;',
+  '`': '&#x60;',
+}
 
 export function escapeHtml(value: unknown): string {
-  if (typeof value === 'number') return '' + value
+  if (typeof value === 'number') return numberToText(value)
   const text = toText(value)
   let out = ''
   let from = 0
   // `test` allocates nothing, and leaves `lastIndex` at 0 again when it finds no more.
   while (HTML_SPECIAL.test(text)) {
     const at = HTML_SPECIAL.lastIndex - 1
-    out += text.slice(from, at) + entityOf(text.charCodeAt(at))
+    out += text.slice(from, at) + ENTITIES[text[at]!]
     from = at + 1
   }
   return from ? out + text.slice(from) : text
 }
 
-function entityOf(code: number): string {
-  if (code < 60) return code === 34 ? '&quot;' : code === 38 ? '&amp;' : '&#x27;'
-  return code === 60 ? '&lt;' : code === 62 ? '&gt;' : code === 61 ? '&#x3D;' : '&#x60;'
-}
-
 export function escapeXml(value: unknown): string {
-  return toText(value).replace(/["&'<>]/g, (char) =>
-    char === "'" ? '&apos;' : entityOf(char.charCodeAt(0)),
-  )
+  return toText(value).replace(/["&'<>]/g, (char) => (char === "'" ? '&apos;' : ENTITIES[char]!))
 }
 
 /** For the inside of a JSON string, which may itself stand in a `<script>`. */

@@ -46,7 +46,7 @@ function readFirst(key: string, call: Call | undefined): Read {
       return (context) => guardedKey(context, key, call)
     case 'lookup':
       return call
-        ? (context) => search(context, key, context.keys[key], undefined, call)
+        ? (context) => search(context, key, context.keys[key], call)
         : (context) => lookup(context, key, context.keys[key])
   }
 }

@@ -30,6 +30,5 @@ export function keysOf(value: unknown): Keys {
 }
 
 /** A Map answers with its entries, so that its own `size` and `values` hide no outer key. */
-function entriesOf(map: Map<unknown, unknown>): Keys {
-  return new Proxy(NO_KEYS, { has: (_, key) => map.has(key), get: (_, key) => map.get(key) })
-}
+const entriesOf = (map: Map<unknown, unknown>): Keys =>
+  new Proxy(NO_KEYS, { has: (_, key) => map.has(key), get: (_, key) => map.get(key) })

@@ -8,26 +8,22 @@ export type Call = (fn: Function, holder: unknown, context: Context) => unknown
 
 export const callWithContext: Call = (fn, holder, context) => fn.call(holder, context.value)
 
-/** The first segment of a name, given `context.keys[key]` and perhaps `key in context.keys`. */
-export function lookup(context: Context, key: string, value: unknown, present?: boolean): unknown {
-  return value === undefined || typeof value === 'function'
-    ? search(context, key, value, present)
-    : value
+/** The first segment of a name, given `context.keys[key]`. */
+export function lookup(context: Context, key: string, value: unknown): unknown {
+  return value === undefined || typeof value === 'function' ? search(context, key, value) : value
 }
 
 export function search(
   context: Context,
   key: string,
   value: unknown,
-  present?: boolean,
   call: Call = callWithContext,
 ): unknown {
   let level = context
   // `in` is slower than a read, so it only tells an absent key from one that holds `undefined`.
-  while (value === undefined && level.parent && !(present ?? key in level.keys)) {
+  while (value === undefined && level.parent && !(key in level.keys)) {
     level = level.parent
     value = level.keys[key]
-    present = undefined
   }
   return typeof value === 'function' ? call(value, level.value, context) : value
 }

@@ -26,10 +26,10 @@ export function enter(
   line: number,
   column: number,
 ): Context | undefined {
-  if (!value) return undefined
+  if (typeof value === 'function') throw lambdaUndeclared({ file, line, column })
   // `true` pushes no context: this level repeats the one below it.
   if (value === true) return push(parent, parent.value)
-  if (typeof value === 'function') throw lambdaUndeclared({ file, line, column })
+  if (!value) return undefined
   const list = listOf(value)
   if (list && !list.length) return undefined
   return push(parent, list ? list.at(0) : value, list)
@@ -37,10 +37,11 @@ export function enter(
 
 /** The context of a section's next pass, or nothing after the last. */
 export function next(context: Context): Context | undefined {
-  const { list } = context
-  if (!list || ++context.index >= list.length) return undefined
-  context.keys = keysOf((context.value = list.at(context.index)))
-  return context
+  if (context.list && ++context.index < context.list.length) {
+    context.keys = keysOf((context.value = context.list.at(context.index)))
+    return context
+  }
+  return undefined
 }
 
 /** Whether an inverted section renders. */

@@ -27,7 +27,7 @@ export function kindOf(key: string): FirstSegment {
 export function loopKey(context: Context, key: string, call?: Call): unknown {
   let loop: Context | undefined = context
   while (loop && !loop.list) loop = loop.parent
-  if (!loop) return search(context, key, context.keys[key], undefined, call)
+  if (!loop) return search(context, key, context.keys[key], call)
   if (key === '-index') return loop.index + 1
   if (key === '@index') return loop.index
   return key === '-last' || key === '@last' ? loop.index + 1 >= loop.list!.length : loop.index === 0
@@ -36,13 +36,11 @@ export function loopKey(context: Context, key: string, call?: Call): unknown {
 export function renderKey(context: Context, key: string, call?: Call): unknown {
   let root = context
   while (root.parent!.parent) root = root.parent!
-  const { definition } = root.parent as Bottom
+  const { page } = root.parent as Bottom
   if (key === '@root') return root.value
-  if (key === '@template') return { id: definition.id, contentType: definition.contentType }
+  if (key === '@template') return { id: page.id, contentType: page.contentType }
   // JSON-LD data has a key of this name.
-  return 'context' in definition
-    ? definition.context
-    : search(context, key, context.keys[key], undefined, call)
+  return 'context' in page ? page.context : search(context, key, context.keys[key], call)
 }
 
 export function guardedKey(context: Context, key: string, call: Call = callWithContext): unknown {

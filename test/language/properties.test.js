@@ -92,3 +92,17 @@ test('the parser answers any text with a tree or a positioned error', () => {
     runs(3000),
   )
 })
+
+test('every number prints as String() has it', () => {
+  const template = interpret('{{.}}')
+  const scaled = fc.tuple(fc.integer(), fc.constantFrom(10, 100, 1000)).map(([a, b]) => a / b)
+  const nearPrice = fc.nat(1e6).map((cents) => (cents / 100) * (1 + Number.EPSILON))
+  const edges = [0.01, 0.1, 0.29, 0.995, 1.005, 0.1 + 0.2, 21474836.47, 21474836.48, 2 ** 32 + 0.5]
+  fc.assert(
+    fc.property(
+      fc.oneof(fc.double(), scaled, nearPrice),
+      (number) => template(number) === String(number),
+    ),
+    { ...runs(20_000), examples: edges.map((number) => [number]) },
+  )
+})
