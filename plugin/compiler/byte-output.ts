@@ -69,11 +69,15 @@ export class ByteOutput implements Output {
     return [`if ((rest = ${this.#module.helper('writeWith')}(sink, ${callee}, `, '))) yield* rest']
   }
 
-  argument(key: string, pauses: boolean): Around {
-    return [
-      `${key}: ${this.#module.helper('writableArgument')}(function${pauses ? '*' : ''} (sink, context, indent) {`,
-      '}),',
-    ]
+  /** At the top level, since a generator function that is made anew for each render is slow to call. */
+  argument(key: string, pauses: boolean, writeBody: () => void): void {
+    const module = this.#module
+    const name = module.names.global(`write ${key}`)
+    const own = 'sink, context, indent'
+    const all = module.target.form === 'page' ? own : `${own}, inclusion`
+    module.hoist(`function${pauses ? '*' : ''} ${name}(${all}) {`, writeBody)
+    const write = all === own ? name : `(${own}) => ${name}(${all})`
+    module.body.line(`${key}: ${module.call('writableArgument', write)},`)
   }
 
   list(code: string, position: string): string {

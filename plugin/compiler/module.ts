@@ -77,6 +77,19 @@ export class Module {
     })
   }
 
+  /** Declares a function among the constants, with what `write` adds to the body. */
+  hoist(opening: string, write: () => void): void {
+    const { body } = this
+    const { depth, lines } = body
+    const start = lines.length
+    body.depth = 0
+    body.open(opening)
+    write()
+    body.close('}')
+    body.depth = depth
+    for (const line of lines.splice(start)) this.constants.lines.push(line)
+  }
+
   /** The constant that holds the template's path from the root. */
   get file(): string {
     return this.once('file', () => {

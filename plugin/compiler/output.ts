@@ -15,8 +15,8 @@ export interface Output {
   call(callee: string, args: string, tag: Position): void
   /** The same, as the code around arguments that take several lines. */
   openCall(callee: string): Around
-  /** The code around the body of a block argument. */
-  argument(key: string, pauses: boolean): Around
+  /** Writes a block argument as a property named `key`. */
+  argument(key: string, pauses: boolean, writeBody: () => void): void
   /** Prepares the value of a section. */
   list(code: string, position: string): string
   /** Ends one pass of a section. */

@@ -180,10 +180,8 @@ export class RenderFunction {
         body.line(`${key}: (context, indent, blank) => blank,`)
         continue
       }
-      const [opening, closing] = this.#output.argument(key, canPause(children))
-      body.open(opening)
-      new RenderFunction(module, this.#output.nested('indent'), 'indent').write(children, 'context')
-      body.close(closing)
+      const inner = new RenderFunction(module, this.#output.nested('indent'), 'indent')
+      this.#output.argument(key, canPause(children), () => inner.write(children, 'context'))
     }
     if (nested) body.line('...inclusion.blocks,')
     body.close('})' + after)

@@ -41,8 +41,10 @@ export class StringOutput implements Output {
     return [`out += ${callee}(`, ')']
   }
 
-  argument(key: string): Around {
-    return [`${key}(context, indent) {`, '},']
+  argument(key: string, _pauses: boolean, writeBody: () => void): void {
+    this.#module.body.open(`${key}(context, indent) {`)
+    writeBody()
+    this.#module.body.close('},')
   }
 
   list(code: string): string {

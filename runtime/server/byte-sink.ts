@@ -1,13 +1,21 @@
 import type { Encoded } from '../streaming/encoded.ts'
 import type { Sink } from '../streaming/sink.ts'
-import { encodeHtml, encodeShort, IS_SPECIAL_IN_HTML, MAX_GROWTH, MAX_PIECE, Slab } from './utf8.ts'
+import {
+  encodeDigits,
+  encodeHtml,
+  encodeShort,
+  IS_SPECIAL_IN_HTML,
+  MAX_GROWTH,
+  MAX_PIECE,
+  Slab,
+} from './utf8.ts'
 
 const FIRST_SLAB = 8 * 1024
 const MAX_SLAB = 64 * 1024
 /** Static text of this many bytes is handed on as it is. Less is cheaper to copy than to hand on. */
 const SHARED = 256
 /** Up to this length, a loop here beats a call to the platform's encoder. */
-const SHORT = 32
+const SHORT = 48
 
 const LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1
 const NOTHING_SPECIAL = new Uint8Array(256)
@@ -60,10 +68,20 @@ export class ByteSink implements Sink {
     this.#write(text, IS_SPECIAL_IN_HTML)
   }
 
+  digits(count: number): void {
+    this.#dropHalf()
+    this.#advance(encodeDigits(count, this.#slab.bytes, this.#end))
+  }
+
   flush(): void {
     const bytes = this.#slab.bytes.subarray(this.#start, this.#end)
     this.#start = this.#end = this.#reuses ? 0 : this.#end
     if (bytes.length) this.#send(bytes)
+  }
+
+  /** For a caller that has flushed, and is done with all that was emitted. */
+  rewind(): void {
+    this.#start = this.#end = 0
   }
 
   finish(): void {

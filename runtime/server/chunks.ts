@@ -18,7 +18,9 @@ export function* chunksOf<Model>(
   function* take(): Generator<Uint8Array<ArrayBuffer>> {
     sink.flush()
     sink.pauseAt = sink.size + CHUNK_SIZE
-    if (pieces.length) yield concatenate(pieces.splice(0))
+    const chunk = concatenate(pieces.splice(0))
+    sink.rewind()
+    if (chunk.length) yield chunk
   }
 
   sink.pauseAt = firstSize

@@ -89,3 +89,12 @@ export function encodeShort(
   }
   return end
 }
+
+/** Writes a whole number that is not negative, and gives its end. */
+export function encodeDigits(count: number, bytes: Uint8Array, start: number): number {
+  let end = start + 1
+  for (let rest = count; rest > 9; rest = (rest / 10) | 0) end++
+  for (let at = end, rest = count; at > start; rest = (rest / 10) | 0)
+    bytes[--at] = 48 + (rest % 10)
+  return end
+}

@@ -8,7 +8,7 @@ export interface Encoded {
   /** The number of bytes, or a huge one if they are absent, so that one test finds the common case. */
   size: number
   /** The bytes again, eight at a time and padded. UTF-8 never forms a NaN, which a copy could alter. */
-  words: Float64Array
+  words: readonly number[]
 }
 
 export function encode(text: string): Encoded {
@@ -16,7 +16,7 @@ export function encode(text: string): Encoded {
   const words = new Float64Array(Math.ceil(utf8.length / 8))
   new Uint8Array(words.buffer).set(utf8)
   const bytes = /^$|\p{Surrogate}/u.test(text) ? undefined : utf8
-  return { text, bytes, size: bytes || !text ? utf8.length : 2 ** 29, words }
+  return { text, bytes, size: bytes || !text ? utf8.length : 2 ** 29, words: [...words] }
 }
 
 /** A template's static texts, each cut where lines start, as a function of the indentation. */
@@ -28,8 +28,10 @@ export function encodable(texts: readonly (readonly string[])[]): (indent: strin
     if (indent !== lastIndent) {
       if (cache.size > MAX_CACHED) cache.clear()
       last = cache.get(indent) ?? texts.map((lines) => encode(lines.join(indent)))
-      cache.set((lastIndent = indent), last)
+      cache.set(indent, last)
     }
+    // Even if they are equal, since the very same string compares faster.
+    lastIndent = indent
     return last!
   }
 }

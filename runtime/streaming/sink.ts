@@ -19,6 +19,8 @@ export interface Sink {
   text(text: string): void
   /** As `text(escapeHtml(text))`, in one pass. */
   html(text: string): void
+  /** As `text(String(count))` for a whole number from 0 to 2³¹ - 1, without making the string. */
+  digits(count: number): void
 }
 
 /** The rest of a render, which yields where it may pause. A template without loops returns none. */
@@ -66,8 +68,11 @@ export function cleanUp({ cleanups }: Sink, isWhole: boolean): void {
 }
 
 export function print(sink: Sink, escape: Escaper, value: unknown): void {
-  if (escape === escapeHtml && typeof value === 'string') sink.html(value)
-  else sink.text(escape(value))
+  if (escape !== escapeHtml) sink.text(escape(value))
+  else if (typeof value === 'string') sink.html(value)
+  else if (typeof value === 'number' && value === (value & 0x7fffffff))
+    sink.digits(value & 0x7fffffff)
+  else sink.text(escapeHtml(value))
 }
 
 /** A block argument from its byte-writing form alone. A lambda around the block still needs a string. */
@@ -84,6 +89,7 @@ export function writableArgument(
       text,
       put: (encoded) => text(encoded.text),
       html: (value) => text(escapeHtml(value)),
+      digits: (count) => text(`${count}`),
     }
     let isWhole = false
     try {

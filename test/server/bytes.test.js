@@ -16,16 +16,17 @@ const HIGH = '\ud83d'
 const LOW = '\ude00'
 const unit = fc.constantFrom(HIGH, LOW, HIGH + LOW, 'a', '<', '"', 'é', '語', '\uffff', '\0')
 const short = fc.string({ unit, maxLength: 4 })
-// Long values are encoded in pieces of 1,023 units, and short ones by other code up to 32.
+// Long values are encoded in pieces of 1,023 units, and short ones by other code up to 48.
 const long = fc
   .tuple(
     fc.constantFrom('a', '"', '語', HIGH),
-    fc.constantFrom(32, 1023, 2046, 1023 * 9),
+    fc.constantFrom(48, 1023, 2046, 1023 * 9),
     fc.integer({ min: 0, max: 3 }),
     short,
   )
   .map(([filler, boundary, before, rest]) => filler.repeat(boundary - before) + rest)
-const value = fc.oneof(short, short, long)
+const number = fc.oneof(fc.integer(), fc.nat(11), fc.constantFrom(-0, 2 ** 31, 99.95, NaN))
+const value = fc.oneof(short, short, long, number)
 const models = fc.record({ a: value, b: value, parts: fc.array(value, { maxLength: 5 }) })
 const limits = fc.oneof(
   fc.nat(100_000).map((limit) => () => limit),

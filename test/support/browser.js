@@ -27,7 +27,11 @@ export async function launchBrowser() {
 
       const errors = []
       page.on('pageerror', (error) => errors.push(String(error)))
-      page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
+      page.on('console', (message) => {
+        // Vite's placeholder page under `bundledDev` names no icon.
+        if (message.type() === 'error' && !message.location().url.endsWith('/favicon.ico'))
+          errors.push(message.text())
+      })
       await page.goto(url)
       return { page, errors }
     },
