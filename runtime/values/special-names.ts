@@ -10,7 +10,7 @@ const RENDER_KEY = /^@(root|context|template)$/
 const READING_METHOD = /^(to[A-Z]|get[A-Z]|trim|(keys|values|entries|join|valueOf|normalize|flat)$)/
 
 /** Names that every object or function has, which count only where the data defines them. */
-export function isGuarded(key: string): boolean {
+function isGuarded(key: string): boolean {
   return key in Object.prototype || /^(__proto__|prototype|caller|arguments)$/.test(key)
 }
 

@@ -29,7 +29,7 @@ const ENGINES = {
   'interpret()': (cases) => Promise.all(cases.map(interpretCase)),
 }
 
-export const ENGINE_NAMES = Object.keys(ENGINES)
+const ENGINE_NAMES = Object.keys(ENGINES)
 
 /**
  * For each case, what each engine made of it: `{ template }` or `{ error }`. `tidy(text)` takes out
