@@ -1,13 +1,9 @@
 import type { Plugin } from 'vite'
-import { checkBuild } from './bundler/check-build.ts'
-import { LOAD_FILTER, TRANSFORM_FILTER } from './bundler/filters.ts'
-import { parseOwnId } from './bundler/ids.ts'
-import { load } from './bundler/load.ts'
-import { PACKAGE_NAME } from './bundler/package-files.ts'
+import { environmentOptions } from './bundler/environment.ts'
+import { moduleHooks } from './bundler/module-hooks.ts'
+import { PLUGIN_NAME } from './bundler/package-files.ts'
 import { Project } from './bundler/project.ts'
-import { resolveId } from './bundler/resolve-id.ts'
-import { nameSourcesByFile } from './bundler/source-names.ts'
-import { transform } from './bundler/transform.ts'
+import { workerPlugin } from './bundler/worker-plugin.ts'
 import { hotUpdate } from './dev/hot-update.ts'
 import { reportLastWrites } from './dev/last-writes.ts'
 import { StrandedPages } from './dev/stranded-pages.ts'
@@ -28,37 +24,25 @@ export default function mustache(options: Options = {}): MustachePlugin {
   const project = new Project(validateOptions(options, 'mustache()'))
 
   const plugin: Plugin = {
-    name: 'typed-mustache',
-    enforce: 'pre',
+    name: PLUGIN_NAME,
+    ...moduleHooks(project),
 
-    // The dependency scanner never sees generated code, so it would find the runtime late and reload.
-    config: () => ({ optimizeDeps: { exclude: [PACKAGE_NAME] } }),
+    config(config) {
+      project.prepare(config)
+      return { worker: { plugins: () => [workerPlugin(project)] } }
+    },
+    configEnvironment(name, config) {
+      const hasRolldown = 'rolldownVersion' in this.meta
+      return environmentOptions(project, { name, config, hasRolldown })
+    },
     configResolved: (config) => project.configure(config),
-    options: ({ cwd }) => project.refresh(cwd),
-    outputOptions: nameSourcesByFile,
-
-    // Partials that include each other are no mistake.
-    onLog: (_, { code, ids }) => !(code === 'CIRCULAR_DEPENDENCY' && ids?.every(parseOwnId)),
-
-    resolveId: {
-      order: 'pre',
-      filter: project.specifierFilter,
-      handler(specifier, importer, { isEntry }) {
-        return resolveId(this, project, specifier, isEntry ? undefined : importer)
-      },
+    options({ cwd, platform }) {
+      // From Rollup 5 on, no filter lets a virtual module through.
+      if (parseInt(this.meta.rollupVersion) >= 5) delete project.loadFilter.id
+      project.platform = platform
+      project.refresh(cwd)
     },
-    load: {
-      filter: LOAD_FILTER,
-      handler(id) {
-        return load(this, project, id)
-      },
-    },
-    transform: {
-      filter: TRANSFORM_FILTER,
-      handler(text, id) {
-        return transform(this, project, text, id)
-      },
-    },
+    closeWatcher: () => project.stopWatching(),
 
     configureServer(server) {
       project.server = server
@@ -71,9 +55,6 @@ export default function mustache(options: Options = {}): MustachePlugin {
     },
     hotUpdate(update) {
       return hotUpdate(this.environment, project, update)
-    },
-    async buildEnd(error) {
-      if (!error && !project.isServing) await checkBuild(this, project)
     },
   }
   return plugin

@@ -1,12 +1,21 @@
+import { posix } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { absolute } from '../paths.ts'
 
 export const PACKAGE_NAME = 'vite-plugin-typed-mustache'
+export const PLUGIN_NAME = 'typed-mustache'
 
 /** The path of a built file in `runtime/`. */
 export function runtimeFile(name: string): string {
   return absolute(fileURLToPath(new URL(`../../runtime/${name}.js`, import.meta.url)))
 }
+
+const RUNTIME_FOLDER = posix.dirname(runtimeFile('index'))
+
+/** Matches the id of each file in `runtime/`, with either kind of slash. */
+export const RUNTIME_FILE: RegExp = new RegExp(
+  `^${RUNTIME_FOLDER.replace(/[$()*+.?[\]^{|}]/g, '\\$&')}/`.replaceAll('/', '[\\\\/]'),
+)
 
 const ENTRY_POINTS: Record<string, string> = {
   runtime: 'index',

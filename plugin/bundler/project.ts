@@ -1,4 +1,4 @@
-import type { ResolvedConfig, ViteDevServer } from 'vite'
+import type { ResolvedConfig, UserConfig, ViteDevServer } from 'vite'
 import { Dependencies } from '../dev/dependencies.ts'
 import type { StrandedPages } from '../dev/stranded-pages.ts'
 import type { TypeWatcher } from '../dev/type-watcher.ts'
@@ -6,12 +6,15 @@ import type { Options, ResolvedOptions } from '../options/options.ts'
 import { CONFIG_FILE, resolveOptions } from '../options/resolve.ts'
 import { absolute } from '../paths.ts'
 import { findTypeScript, type Installed } from '../types/check/typescript.ts'
-import { specifierPatterns } from './filters.ts'
+import { LOADED, specifierPatterns } from './filters.ts'
+import { RebuildTrigger } from './rebuild-trigger.ts'
+import { findTemplatePackages } from './template-packages.ts'
 
 /** What the hooks of one plugin share. */
 export class Project {
   /** Filled in with the options, which is before any bundler reads it. */
   readonly specifierFilter: { id: RegExp[] } = { id: [] }
+  readonly loadFilter: { id?: RegExp[] } = { id: LOADED }
   /** The files that the browser's templates include, which need not be templates by name: `logo.svg`. */
   readonly clientPartials: Set<string> = new Set()
   /** The templates with `@model` that the bundler has asked for. */
@@ -25,13 +28,31 @@ export class Project {
   strandedPages: StrandedPages | undefined
   /** Absent under plain Rollup and Rolldown. */
   vite: ResolvedConfig | undefined
+  /** Rolldown's option of that name, if it is set. */
+  platform: string | undefined
+  /** The config file as a watch build last saw it. */
+  configStamp: string | undefined
   readonly #inline: Options
   readonly #seen = new Map<string, string>()
   #options: ResolvedOptions | undefined
   #saidUnchecked = false
+  #rebuildTrigger: RebuildTrigger | undefined
+  #userConfig: UserConfig = {}
+  #templatePackages: string[] | undefined
 
   constructor(inline: Options) {
     this.#inline = inline
+  }
+
+  /** Vite asks for each environment's options before it has resolved the root. */
+  prepare(config: UserConfig): void {
+    this.#userConfig = config
+    this.#templatePackages = undefined
+  }
+
+  /** The dependencies that Node cannot load by itself. */
+  get templatePackages(): string[] {
+    return (this.#templatePackages ??= findTemplatePackages(absolute(this.#userConfig.root ?? '')))
   }
 
   configure(vite: ResolvedConfig): void {
@@ -64,6 +85,16 @@ export class Project {
     }
     // Vite reads hook filters only once.
     if (filters() !== before) void this.server?.restart()
+  }
+
+  /** Starts when a watch build first asks for it. */
+  get rebuildTrigger(): RebuildTrigger {
+    return (this.#rebuildTrigger ??= new RebuildTrigger())
+  }
+
+  stopWatching(): void {
+    this.#rebuildTrigger?.stop()
+    this.#rebuildTrigger = undefined
   }
 
   /** False for a text that has been seen, so that a file with several modules is warned about once. */

@@ -21,12 +21,15 @@ export class RebuildTrigger {
   /** For the bundler to watch. */
   readonly file: string
   readonly #checks = new Map<string, Check>()
+  readonly #removeFile: () => void
+  #timer: NodeJS.Timeout | undefined
   #builtAt = 0
   #isWaiting = false
 
   constructor() {
     const folder = realpathSync(mkdtempSync(join(tmpdir(), 'typed-mustache-')))
-    process.once('exit', () => rmSync(folder, { recursive: true, force: true }))
+    this.#removeFile = () => rmSync(folder, { recursive: true, force: true })
+    process.once('exit', this.#removeFile)
     this.file = join(folder, 'rebuild')
     writeFileSync(this.file, '')
     this.#pollAfter(MIN_PAUSE_MS)
@@ -39,8 +42,14 @@ export class RebuildTrigger {
     if (!this.#checks.has(key)) this.#checks.set(key, { look, seen: look() })
   }
 
+  stop(): void {
+    clearTimeout(this.#timer)
+    process.off('exit', this.#removeFile)
+    this.#removeFile()
+  }
+
   #pollAfter(pause: number): void {
-    setTimeout(() => {
+    this.#timer = setTimeout(() => {
       const start = performance.now()
       try {
         this.#poll()

@@ -1,10 +1,12 @@
 import { isAbsolute } from 'node:path'
 import type { Rollup } from 'vite'
 import { isFile } from '../../runtime/files/read.ts'
-import { OWN_MODULE } from './filters.ts'
+import { NODE_BUILTIN, OWN_MODULE } from './filters.ts'
 import { EXTENSION, idOf, parseOwnId, withoutQuery } from './ids.ts'
-import { resolveEntryPoint } from './package-files.ts'
+import { PACKAGE_NAME, resolveEntryPoint, RUNTIME_FILE } from './package-files.ts'
 import type { Project } from './project.ts'
+
+const PURE = { moduleSideEffects: false }
 
 export async function resolveId(
   context: Rollup.PluginContext,
@@ -22,11 +24,28 @@ export async function resolveId(
   }
 
   const entryPoint = resolveEntryPoint(specifier)
-  if (entryPoint) return project.vite ? undefined : entryPoint
+  if (entryPoint)
+    return isLeftToVite(context, project, specifier) ? undefined : { id: entryPoint, ...PURE }
+  if (NODE_BUILTIN.test(specifier)) {
+    // Rollup, and Rolldown unless it is told the platform, would warn about what `reread` imports.
+    const isOurs = !project.vite && RUNTIME_FILE.test(importer ?? '')
+    return isOurs ? { id: specifier, external: true, ...PURE } : undefined
+  }
 
   // With `include: '**/*.html'`, the page that Vite starts from is still no template.
   if (!importer || specifier.endsWith(EXTENSION)) return undefined
   const resolved = await context.resolve(specifier, importer)
   const path = resolved && !resolved.external && withoutQuery(resolved.id)
   return path && project.options.isTemplate(path) ? idOf({ path, form: 'page' }) : resolved
+}
+
+/**
+ * A server build would otherwise import our entry points at run time, from a development dependency
+ * whose version need not be that of the generated code in the bundle.
+ */
+function isLeftToVite(context: Rollup.PluginContext, project: Project, specifier: string): boolean {
+  if (!project.vite) return false
+  if (project.isServing) return true
+  const { external } = context.environment.config.resolve
+  return external === true || external.includes(PACKAGE_NAME) || external.includes(specifier)
 }

@@ -19,8 +19,9 @@ export function targetOf(
   const { engine, isDeveloping } = project
   const config = project.vite && context.environment.config
   // A server environment may be a worker, which has no file system.
-  const isNode =
-    !config || (config.consumer === 'server' && config.resolve.conditions.includes('node'))
+  const isNode = config
+    ? config.consumer === 'server' && config.resolve.conditions.includes('node')
+    : project.platform !== 'browser'
 
   return {
     form,

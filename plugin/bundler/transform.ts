@@ -14,6 +14,7 @@ import { fromRoot } from '../paths.ts'
 import { OWN_SCRIPT } from './filters.ts'
 import { hostOf } from './host.ts'
 import { parseId, withoutQuery, type Request } from './ids.ts'
+import { RUNTIME_FILE } from './package-files.ts'
 import type { Project } from './project.ts'
 import { toLog } from './report.ts'
 import { targetOf } from './target.ts'
@@ -27,6 +28,8 @@ export async function transform(
   text: string,
   id: string,
 ): Result {
+  // Plain Rollup reads no package.json, so it misses our `sideEffects: false`.
+  if (RUNTIME_FILE.test(id)) return project.vite ? undefined : { moduleSideEffects: false }
   const { options, dependencies } = project
   const request = parseId(id, options.isTemplate)
   const path = request?.path ?? withoutQuery(id)

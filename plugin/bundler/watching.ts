@@ -5,12 +5,6 @@ import { isFile } from '../../runtime/files/read.ts'
 import type { Host } from '../link/host.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import type { Project } from './project.ts'
-import { RebuildTrigger } from './rebuild-trigger.ts'
-
-const watchBuilds = new WeakMap<
-  Project,
-  { trigger: RebuildTrigger; configStamp?: string | undefined }
->()
 
 // The dev server takes a file given to `addWatchFile` for an import, so there `hotUpdate` does the work.
 function isUnbundled(context: Rollup.PluginContext, project: Project): boolean {
@@ -45,10 +39,7 @@ export function watchingFor(
 }
 
 function inWatchBuild(context: Rollup.PluginContext, project: Project): Host {
-  const state = watchBuilds.get(project) ?? { trigger: new RebuildTrigger() }
-  watchBuilds.set(project, state)
-  const { trigger } = state
-  const { configFile } = project
+  const { configFile, rebuildTrigger: trigger } = project
   context.addWatchFile(trigger.file)
   // Rollup would reuse the module while its text is the same, unless a plugin touches its cache.
   ;(context as { cache?: { has: (key: string) => boolean } }).cache?.has('watching')
@@ -56,8 +47,8 @@ function inWatchBuild(context: Rollup.PluginContext, project: Project): Host {
   trigger.follow(configFile, () => stampOf(configFile))
   // Rolldown calls the `options` hook only once.
   const configStamp = stampOf(configFile)
-  if (configStamp !== state.configStamp) project.refresh(project.options.root)
-  state.configStamp = configStamp
+  if (configStamp !== project.configStamp) project.refresh(project.options.root)
+  project.configStamp = configStamp
 
   return {
     watchPath: (path) => trigger.follow(path, () => isFile(path)),

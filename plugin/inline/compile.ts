@@ -25,5 +25,10 @@ export function compileInlines(
     script.appendLeft(top, `;${module.finishAsConstant(name)}`)
     script.update(start, end, name)
   }
+  // Rollup warns about an import from an external module if nothing mentions it any more.
+  const tags = new Set(
+    inlines.map(({ start }) => /^[\p{ID_Continue}$]+/u.exec(code.slice(start))?.[0]),
+  )
+  for (const tag of tags) if (tag) script.appendLeft(top, `void ${tag};`)
   return { code: script.toString(), map: script.generateMap({ hires: 'boundary' }) }
 }
