@@ -5,16 +5,27 @@ import { vi } from 'vitest'
 
 /** The `vite` command as Node takes it, from the root of a project that has Vite. */
 export const VITE = 'node_modules/vite/bin/vite.js'
+export const ROLLUP = 'node_modules/rollup/dist/bin/rollup'
 
 /** Runs a command in `cwd` and gives what it printed. A failure rejects with all of its output. */
 export async function run(cwd, command, args) {
+  return (await finish(cwd, command, args)).stdout
+}
+
+/** Like `run`, but gives the warnings on stderr too. */
+export async function outputOf(cwd, command, args) {
+  return (await finish(cwd, command, args)).all
+}
+
+async function finish(cwd, command, args) {
   const { closed, printed } = launch(cwd, command, args)
   const [status, signal] = await closed
-  if (status === 0) return printed.stdout
+  if (status === 0) return printed
   throw new Error(`${command} ${args.join(' ')} ended with ${status ?? signal}:\n${printed.all}`)
 }
 
 export const node = (cwd, ...args) => run(cwd, process.execPath, args)
+export const nodeOutput = (cwd, ...args) => outputOf(cwd, process.execPath, args)
 
 /** Starts a Node program that prints its URL once it listens. Gives `{ url, output(), stop() }`. */
 export async function startServer(cwd, ...args) {

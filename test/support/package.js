@@ -7,6 +7,9 @@ import { pathToFileURL } from 'node:url'
 import { node, run } from './commands.js'
 import { createProject, packageRoot } from './project.js'
 
+/** From git, npm first installs every development dependency, and then builds. */
+export const INSTALL_TIMEOUT = 240_000
+
 const NOT_SOURCE = new Set(['.git', 'node_modules', 'dist'])
 
 /** Runs `npm pack`. Gives `{ spec, remove() }`, where `spec` is what `npm install` takes. */
