@@ -35,7 +35,8 @@ export function withoutQuery(id: string): string {
 /** What an id with our query asks for. */
 export function parseOwnId(id: string): Request | undefined {
   const [, form, disguised, verbatim, fragment] = OWN_QUERY.exec(id) ?? []
-  if (!form) return undefined
+  // Another plugin may make a virtual module from our id, as Rollup's CommonJS plugin does.
+  if (!form || id.startsWith('\0')) return undefined
   const path = withoutQuery(id)
   return {
     path: disguised ? path.slice(0, -EXTENSION.length) : path,

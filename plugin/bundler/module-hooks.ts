@@ -4,7 +4,7 @@ import { LOADED, TRANSFORM_FILTER } from './filters.ts'
 import { parseOwnId } from './ids.ts'
 import { load } from './load.ts'
 import type { Project } from './project.ts'
-import { resolveId } from './resolve-id.ts'
+import { resolveForScan, resolveId } from './resolve-id.ts'
 import { nameSourcesByFile } from './source-names.ts'
 import { transform } from './transform.ts'
 
@@ -20,8 +20,9 @@ export function moduleHooks(project: Project): Omit<Plugin, 'name'> {
     resolveId: {
       order: 'pre',
       filter: project.specifierFilter,
-      handler(specifier, importer, { isEntry }) {
-        return resolveId(this, project, specifier, isEntry ? undefined : importer)
+      handler(specifier, importer, options) {
+        const resolve = 'scan' in options && options.scan ? resolveForScan : resolveId
+        return resolve(this, project, specifier, options.isEntry ? undefined : importer, options)
       },
     },
     load: {

@@ -6,6 +6,9 @@ import { EXTENSION, idOf, parseOwnId, withoutQuery } from './ids.ts'
 import { PACKAGE_NAME, resolveEntryPoint, RUNTIME_FILE } from './package-files.ts'
 import type { Project } from './project.ts'
 
+/** Other resolvers need them, to tell a `require` from an import. */
+type Options = Parameters<Rollup.PluginContext['resolve']>[2]
+
 const PURE = { moduleSideEffects: false }
 
 export async function resolveId(
@@ -13,6 +16,7 @@ export async function resolveId(
   project: Project,
   specifier: string,
   importer: string | undefined,
+  options: Options,
 ): Promise<Rollup.ResolveIdResult> {
   if (OWN_MODULE.test(specifier)) return specifier.replace(/^\0?/, '\0')
   const own = parseOwnId(specifier)
@@ -34,9 +38,24 @@ export async function resolveId(
 
   // With `include: '**/*.html'`, the page that Vite starts from is still no template.
   if (!importer || specifier.endsWith(EXTENSION)) return undefined
-  const resolved = await context.resolve(specifier, importer)
+  const resolved = await context.resolve(specifier, importer, options)
   const path = resolved && !resolved.external && withoutQuery(resolved.id)
   return path && project.options.isTemplate(path) ? idOf({ path, form: 'page' }) : resolved
+}
+
+/** Vite's dependency scanner would try to read a disguised id, and give up on the whole project. */
+export async function resolveForScan(
+  context: Rollup.PluginContext,
+  project: Project,
+  specifier: string,
+  importer: string | undefined,
+  options: Options,
+): Promise<Rollup.ResolveIdResult> {
+  // It names its entries by path, and does not say that they are entries.
+  if (isAbsolute(specifier) && isFile(specifier)) return undefined
+  const resolved = await resolveId(context, project, specifier, importer, options)
+  // It passes over virtual modules.
+  return typeof resolved === 'string' ? `\0${resolved}` : resolved
 }
 
 /**

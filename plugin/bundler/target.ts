@@ -29,7 +29,8 @@ export function targetOf(
     mustacheJs: engine === 'mustache.js' ? findMustacheJs(root) : undefined,
     streaming:
       engine !== 'mustache.js' && (streaming ?? (config?.consumer === 'server' && !isDeveloping)),
-    hot: isDeveloping,
+    // A worker that is bundled, even by the dev server, has no `import.meta`.
+    hot: isDeveloping && !config?.isWorker,
     rereader: isNode && (reread ?? isDeveloping) ? REREADER : undefined,
     runtime: runtimeFile('generated'),
     nameOf: (path) => fromRoot(root, path),

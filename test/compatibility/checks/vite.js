@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { SourceMap } from 'node:module'
 import path from 'node:path'
 import { runInNewContext } from 'node:vm'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { node, nodeOutput, startServer, VITE } from '../../support/commands.js'
 import { browser } from '../browser.js'
 import { APP, FROM_WORKER, RENDERED } from '../fixtures/app.js'
@@ -20,6 +20,8 @@ function createApp(vite, folder) {
   const links = { vite, ...fromTools(LINKS) }
   return createPackedProject(APP, { folder, links, copies: fromTools(COPIES) })
 }
+
+const fromWorker = (page) => page.evaluate('window.fromWorker').catch(() => 'reloading')
 
 /** The checks that hold for a page, whether it is served or built. */
 function checkPage(server) {
@@ -137,6 +139,16 @@ describe.each([
     )
   })
 
+  if (major >= 8) {
+    test('runs a worker under experimental.bundledDev, with no warning', async () => {
+      const server = await startServer(twin.root, VITE, '--config', 'bundled.config.js', ...listen)
+      onTestFinished(server.stop)
+      const { page } = await browser.open(server.url)
+      await expect.poll(() => fromWorker(page)).toBe(FROM_WORKER)
+      expect(server.output()).not.toContain('import.meta')
+    })
+  }
+
   describe('dev server', () => {
     let server
     beforeAll(async () => {
@@ -168,10 +180,9 @@ describe.each([
 
     test("shows an edit to a worker's template", async () => {
       const { page } = await browser.open(server.url)
-      const fromWorker = () => page.evaluate('window.fromWorker').catch(() => 'reloading')
-      await expect.poll(fromWorker).toBe(FROM_WORKER)
+      await expect.poll(() => fromWorker(page)).toBe(FROM_WORKER)
       app.write({ 'src/worker.mustache': 'edited {{name}}' })
-      await expect.poll(fromWorker).toBe('edited Ada')
+      await expect.poll(() => fromWorker(page)).toBe('edited Ada')
     })
   })
 })
