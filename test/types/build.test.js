@@ -133,5 +133,10 @@ test.each([
 /** Rollup has no `cwd`, and a watcher outlives a change of the working directory. */
 function rootedAt({ root }) {
   const plugin = mustache()
-  return { ...plugin, options: () => plugin.options({ cwd: root }) }
+  return {
+    ...plugin,
+    options() {
+      plugin.options.call(this, { cwd: root })
+    },
+  }
 }

@@ -51,7 +51,7 @@ describe.each([
   test('leaves nothing of the files that a used import does not need', () => {
     const code = project.read('dist/partly/partly.js')
     expect(code).toContain('function chunkedOutput')
-    expect(code).not.toContain('LITTLE_ENDIAN')
+    expect(code).not.toMatch(/ENTITIES|Uint16Array/)
   })
 
   test('removes its own watched file when the watcher closes', () => {
