@@ -10,7 +10,10 @@ export default defineConfig({
     include: ['test/**/*.test.js'],
     globalSetup: 'test/support/chromium.js',
     maxWorkers: '100%',
+    // Or each file would load the bundlers and Playwright again.
+    isolate: false,
     reporters: 'dot',
+    silent: 'passed-only',
     testTimeout: 60_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000, interval: 20 } },

@@ -14,6 +14,7 @@ export function findContexts(
   { html, isFiller }: Flat,
   { tags, comments, others, end }: Tokens,
 ): Context[] {
+  // oxlint-disable-next-line unicorn/no-new-array -- Array.from is many times slower
   const contexts = new Array<Context>(html.length + 1).fill('text')
   let kept: { name: string; depth: number; start: number } | undefined
 

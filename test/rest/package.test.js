@@ -1,11 +1,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { expect, onTestFinished, test } from 'vitest'
-import { launchBrowser } from '../support/browser.js'
+import { expect, test } from 'vitest'
 import { build, pageProject, testProject } from '../support/bundlers.js'
 import { packageRoot } from '../support/project.js'
 import { TSC, errorsIn, exec, tsconfig } from '../support/typescript.js'
-import { couchMapping, startPouchDb, vertex } from './stores.js'
+import { couchMapping } from './stores.js'
 
 const REST = "export { createRestSource } from 'vite-plugin-typed-mustache/rest'\n"
 
@@ -34,29 +33,6 @@ test('/rest imports only the public runtime', () => {
         fs.readFileSync(path.join(folder, file), 'utf8').match(/(?<= from ')(?!\.\/)[^']+/g) ?? [],
     )
   expect(new Set(outside)).toEqual(new Set(['../index.ts']))
-})
-
-test('it builds for the browser, and runs there', async () => {
-  const { code, warnings } = await build('vite', testProject({ 'main.js': REST }))
-  expect(warnings).toEqual([])
-
-  const store = await startPouchDb()
-  onTestFinished(store.close)
-  await store.create('db')
-  const browser = await launchBrowser()
-  onTestFinished(browser.close)
-  const { page } = await browser.open(store.url)
-  const element = vertex('a/b', { a: 1 })
-
-  // A string, since Vitest rewrites `import()` in a function.
-  const found = await page.evaluate(`(async () => {
-    const script = new Blob([${JSON.stringify(code)}], { type: 'text/javascript' })
-    const { createRestSource } = await import(URL.createObjectURL(script))
-    const graph = createRestSource(${JSON.stringify(couchMapping('/', 'db'))})
-    await graph.add(${JSON.stringify(element)})
-    return graph.search('vertex', { where: { key: 'a', op: 'gt', value: 0 } })
-  })()`)
-  expect(found).toEqual([element])
 })
 
 test('its types take a mapping from JSON, and need no Node types', async () => {

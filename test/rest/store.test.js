@@ -1,8 +1,9 @@
 import fs from 'node:fs'
 import fc from 'fast-check'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { runs } from '../support/arbitraries.js'
-import { run, testProject } from '../support/bundlers.js'
+import { launchBrowser } from '../support/browser.js'
+import { build, run, testProject } from '../support/bundlers.js'
 import { OPS, conditions, plainFilter } from './conditions.js'
 import {
   ADD,
@@ -252,4 +253,26 @@ test('the example in docs/rest.md', async () => {
     },
   ])
   expect(idsOf(module.left)).toEqual(['mary'])
+})
+
+test('it builds for the browser, and runs there', async () => {
+  const main = "export * from 'vite-plugin-typed-mustache/rest'"
+  const { code, warnings } = await build('vite', testProject({ 'main.js': main }))
+  expect(warnings).toEqual([])
+
+  await store.create('browser')
+  const browser = await launchBrowser()
+  onTestFinished(browser.close)
+  const { page } = await browser.open(store.url)
+  const element = vertex('a/b', { a: 1 })
+
+  // A string, since Vitest rewrites `import()` in a function.
+  const found = await page.evaluate(`(async () => {
+    const script = new Blob([${JSON.stringify(code)}], { type: 'text/javascript' })
+    const { createRestSource } = await import(URL.createObjectURL(script))
+    const graph = createRestSource(${JSON.stringify(couchMapping('/', 'browser'))})
+    await graph.add(${JSON.stringify(element)})
+    return graph.search('vertex', { where: { key: 'a', op: 'gt', value: 0 } })
+  })()`)
+  expect(found).toEqual([element])
 })

@@ -4,7 +4,10 @@ import memory from 'pouchdb-adapter-memory'
 import PouchDb from 'pouchdb-core'
 import { createRestSource } from 'vite-plugin-typed-mustache/rest'
 
-/** A CouchDB-compatible server on a free loopback port. Gives `{ url, create(name, docs), close() }`. */
+/**
+ * A CouchDB-compatible server on a free loopback port. Gives `{ url, create(name, docs), close() }`.
+ * PouchDB has global state, so a process can start only one.
+ */
 export async function startPouchDb() {
   const app = expressPouchDb(PouchDb.plugin(memory).defaults({ adapter: 'memory' }), {
     mode: 'minimumForPouchDB',
