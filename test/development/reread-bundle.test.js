@@ -3,12 +3,13 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import {
   BUNDLERS,
   build,
+  entryFor,
   pageProject,
   run,
   startDevServer,
   testProject,
 } from '../support/bundlers.js'
-import { SSR, withReread } from './with-reread.js'
+import { FILES, SSR, withReread } from './reread-project.js'
 
 describe.each(BUNDLERS)('a bundle from %s', (bundler) => {
   // Only a compiled template is a function of its own on the stack.

@@ -1,44 +1,11 @@
 import fs from 'node:fs'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { build, entryFor } from '../support/bundlers.js'
+import { build } from '../support/bundlers.js'
 import { startServer } from '../support/commands.js'
 import { createProject } from '../support/project.js'
-import { withReread } from './with-reread.js'
+import { FILES, PAGES, withReread } from './reread-project.js'
 
 const CONFIG = { partialDirs: ['parts'], helpers: './helpers.js', lambdas: ['echo'] }
-
-const PAGES = {
-  plain: 'one {{name}}',
-  nested: '<ul>\n  {{>outer}}\n</ul>',
-  child: '{{<layout}}{{$body}}{{name}}{{/body}}{{/layout}}',
-  growing: 'alone',
-  table: '{{! @fragments row }}<table>{{#row}}<tr>{{name}}{{/row}}</table>',
-  cells: '{{>table#row}}',
-  broken: 'whole',
-  renamed: 'before',
-  absent: 'built {{>gone}}',
-  logged: 'a {{#never}}{{>logged}}{{/never}}{{>#part}}{{#part}}{{/part}}',
-  marker: 'a',
-  modules: '{{! @formatter ./format.js }}{{! @escape ./escape.js }}',
-  cards: '{{! @dynamicPartials ./cards/*.mustache }}{{>*kind}}',
-  bare: '',
-}
-
-const FILES = {
-  ...Object.fromEntries(Object.entries(PAGES).map(([name, text]) => [`${name}.mustache`, text])),
-  'parts/outer.mustache': '<li>\n  {{>inner}}\n',
-  'parts/inner.mustache': 'inner\n',
-  'parts/layout.mustache': '<main>{{$body}}{{/body}}</main>',
-  'parts/gone.mustache': 'partial',
-  'cards/text.mustache': 'text card',
-  'helpers.js': "export const site = 'Acme'",
-  'format.js': 'export default (value, path) => `${path}:${value}`',
-  'escape.js': 'export default (text) => text.toUpperCase()',
-  'main.js': `${entryFor(Object.fromEntries(Object.keys(PAGES).map((name) => [name, `./${name}.mustache`])))}
-import { row } from './table.mustache'
-templates.row = row
-export { write } from 'vite-plugin-typed-mustache/server'`,
-}
 
 /** A program that gets its templates once, from `load`, and holds them. */
 const serverFor = (load) => `import http from 'node:http'
