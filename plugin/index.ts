@@ -1,5 +1,4 @@
 import type { Plugin } from 'vite'
-import { environmentOptions } from './bundler/environment.ts'
 import { moduleHooks } from './bundler/module-hooks.ts'
 import { PLUGIN_NAME } from './bundler/package-files.ts'
 import { Project } from './bundler/project.ts'
@@ -10,6 +9,7 @@ import { StrandedPages } from './dev/stranded-pages.ts'
 import { TypeWatcher } from './dev/type-watcher.ts'
 import type { Options } from './options/options.ts'
 import { validateOptions } from './options/validate.ts'
+import { environmentOptions } from './packages/environment.ts'
 import { absolute } from './paths.ts'
 
 export type { Options }

@@ -4,11 +4,11 @@ import type { StrandedPages } from '../dev/stranded-pages.ts'
 import type { TypeWatcher } from '../dev/type-watcher.ts'
 import type { Options, ResolvedOptions } from '../options/options.ts'
 import { CONFIG_FILE, resolveOptions } from '../options/resolve.ts'
+import { findTemplatePackages } from '../packages/template-packages.ts'
 import { absolute } from '../paths.ts'
 import { findTypeScript, type Installed } from '../types/check/typescript.ts'
 import { LOADED, specifierPatterns } from './filters.ts'
 import { RebuildTrigger } from './rebuild-trigger.ts'
-import { findTemplatePackages } from './template-packages.ts'
 
 /** What the hooks of one plugin share. */
 export class Project {

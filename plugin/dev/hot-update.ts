@@ -4,12 +4,11 @@ import type {
   EnvironmentModuleNode,
   HotUpdateOptions,
 } from 'vite'
-import { isFile, readText } from '../../runtime/files/read.ts'
-import { readDirectives } from '../../runtime/syntax/directives.ts'
-import { parse } from '../../runtime/syntax/parse.ts'
+import { isFile } from '../../runtime/files/read.ts'
 import { parseId } from '../bundler/ids.ts'
 import type { Project } from '../bundler/project.ts'
 import { REREADER } from '../bundler/rereader.ts'
+import { directivesIn } from '../link/directives-in.ts'
 import {
   isFragment,
   isInUse,
@@ -105,13 +104,6 @@ function stillBroken(graph: EnvironmentModuleGraph, { dependencies }: Project): 
 }
 
 function gainsExport(file: string, { dependencies }: Project): boolean {
-  try {
-    const text = readText(file, file)
-    if (!text.includes('@fragments')) return false
-    const { fragments } = readDirectives(parse({ file, text }))
-    return fragments.some((name) => !dependencies.exports(file, name.text))
-  } catch {
-    // The transform reports it.
-    return false
-  }
+  const fragments = directivesIn(file, /@fragments/)?.fragments ?? []
+  return fragments.some((name) => !dependencies.exports(file, name.text))
 }

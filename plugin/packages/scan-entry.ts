@@ -6,11 +6,11 @@ import { isEscapeName } from '../../runtime/escaping/formats.ts'
 import { isRelative } from '../../runtime/files/partial-paths.ts'
 import { isFile } from '../../runtime/files/read.ts'
 import { quoted } from '../compiler/literal.ts'
+import { directivesIn } from '../link/directives-in.ts'
 import { modulePaths } from '../link/modules.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { absolute, fromRoot } from '../paths.ts'
 import { findTemplates } from '../types/find-templates.ts'
-import { directivesIn } from './directives-in.ts'
 
 export const SCAN_ENTRY: RegExp = /typed-mustache-scan\.js$/
 

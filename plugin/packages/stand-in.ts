@@ -1,7 +1,7 @@
+import { parseId } from '../bundler/ids.ts'
 import { propertyName, quoted } from '../compiler/literal.ts'
+import { directivesIn } from '../link/directives-in.ts'
 import type { ResolvedOptions } from '../options/options.ts'
-import { directivesIn } from './directives-in.ts'
-import { parseId } from './ids.ts'
 
 /** The dev server's name for a file, which a pre-bundled dependency has to keep as an import. */
 export const SERVED: RegExp = /^\/@fs\//

@@ -1,7 +1,7 @@
 import type { EnvironmentOptions } from 'vite'
-import { PACKAGE_NAME } from './package-files.ts'
+import { PACKAGE_NAME } from '../bundler/package-files.ts'
+import type { Project } from '../bundler/project.ts'
 import { esbuildPrebundler, rolldownPrebundler } from './prebundlers.ts'
-import type { Project } from './project.ts'
 
 interface Environment {
   name: string

@@ -2,10 +2,10 @@
 
 import { posix } from 'node:path'
 import type { Rolldown } from 'vite'
+import { templatePattern } from '../bundler/filters.ts'
+import { PLUGIN_NAME } from '../bundler/package-files.ts'
+import type { Project } from '../bundler/project.ts'
 import { absolute } from '../paths.ts'
-import { templatePattern } from './filters.ts'
-import { PLUGIN_NAME } from './package-files.ts'
-import type { Project } from './project.ts'
 import { SCAN_ENTRY, scanEntry, scanEntryPath } from './scan-entry.ts'
 import { SERVED, standIn } from './stand-in.ts'
 

@@ -3,9 +3,9 @@
 
 import { readdirSync, readFileSync, realpathSync, type Dirent } from 'node:fs'
 import { isFile } from '../../runtime/files/read.ts'
+import { EXTENSION } from '../bundler/ids.ts'
+import { PACKAGE_NAME } from '../bundler/package-files.ts'
 import { absolute } from '../paths.ts'
-import { EXTENSION } from './ids.ts'
-import { PACKAGE_NAME } from './package-files.ts'
 
 interface Manifest {
   type?: string
