@@ -103,6 +103,13 @@ export const directiveRepeated = (at: Location, name: string): TemplateError =>
 export const directiveUnknown = (at: Location, name: string, guess: string): TemplateError =>
   error('directive_unknown', at, `@${name} is only a comment.${suggest('@' + guess)}`)
 
+export const directiveMisplaced = (at: Location, name: string): TemplateError =>
+  error(
+    'directive_misplaced',
+    at,
+    `@${name} has no effect here. Give it a comment of its own, exactly so: {{! @${name} … }}`,
+  )
+
 export const moduleNotFound = (at: Location, option: string, name: string): TemplateError =>
   error('module_not_found', at, `cannot find "${name}", the ${option} module. Check its path.`)
 
@@ -145,6 +152,32 @@ export const fragmentNotFound = (
     `${file} has no section or block named "${name}". It has: ${names.join(', ') || 'none'}.`,
   )
 
+export const blockUnknown = (
+  at: Location,
+  name: string,
+  parent: string,
+  guess: string,
+): TemplateError =>
+  error(
+    'block_unknown',
+    at,
+    `"${parent}" has no block "${name}", so this is never shown.${suggest(guess)}`,
+  )
+
+export const contentIgnored = (at: Location): TemplateError =>
+  error(
+    'content_ignored',
+    at,
+    'only blocks count inside a parent tag. Put the content in one: {{$name}}…{{/name}}',
+  )
+
+export const escapeInherited = (at: Location, name: string): TemplateError =>
+  error(
+    'escape_inherited',
+    at,
+    `"${name}" will escape as HTML, as this file does. Give it {{! @escape json }}, or {{! @escape html }} to say so.`,
+  )
+
 export const dynamicPartialsUndeclared = (at: Location): TemplateError =>
   error(
     'dynamic_partials_undeclared',
@@ -159,6 +192,13 @@ export const assetNotFound = (at: Location, url: string, path: string): Template
     'asset_not_found',
     at,
     `"${url}" names no file. Correct it, or start it with / to leave it alone.\n  Looked in: ${path}`,
+  )
+
+export const assetUncompiled = (at: Location, url: string): TemplateError =>
+  error(
+    'asset_uncompiled',
+    at,
+    `"${url}" would be copied as it is, and browsers cannot run it. Import it from a script instead.`,
   )
 
 const unsafe = (problem: string): string =>

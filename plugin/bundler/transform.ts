@@ -72,7 +72,8 @@ async function transformTemplate(
   project.dependencies.noteExports(path, linked.fragments.keys())
   if (options.engine === 'mustache.js')
     assertSupported(linked.tree, { ...linked.rules, formatter: linked.formatter })
-  for (const warning of !fragment && project.isNew(path, text) ? findWarnings(linked) : [])
+  const isNew = !fragment && project.isNew(path, text)
+  for (const warning of isNew ? await findWarnings(linked, options, host) : [])
     context.warn(toLog(warning, options.root))
   const edited = await editMarkup(linked, options, host, verbatim)
   return { ...generate(edited, targetOf(form, context, project)), moduleType: 'js' }

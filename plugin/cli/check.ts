@@ -1,15 +1,13 @@
 import { readFileSync } from 'node:fs'
-import type { TemplateError } from '../../runtime/errors.ts'
 import { findInlines, hasModel } from '../inline/find.ts'
 import { findWarnings } from '../link/warnings.ts'
 import { resolveOptions } from '../options/resolve.ts'
-import { absolute, fromRoot } from '../paths.ts'
 import { check, inOrder } from '../types/check/check.ts'
 import { hostOf, readTsconfigs } from '../types/check/tsconfigs.ts'
 import { findTypeScript, loadTypeScript } from '../types/check/typescript.ts'
-import { withFrame } from '../types/errors.ts'
 import { findScripts, findTemplates } from '../types/find-templates.ts'
 import { Sources } from '../types/projection/sources.ts'
+import { hintAtOptions, show } from './show.ts'
 
 export async function checkCommand(root: string, tsconfig: string | undefined): Promise<number> {
   const options = resolveOptions(root)
@@ -29,23 +27,16 @@ export async function checkCommand(root: string, tsconfig: string | undefined): 
     run: await loadTypeScript(typescript),
   })
   const errors = inOrder([...report.broken, ...report.errors])
-  // A terminal can only follow a path that starts from the working directory.
-  const show = (error: TemplateError): string =>
-    `${fromRoot('.', absolute(root, error.file))}${withFrame(error).slice(error.file.length)}\n`
 
   let typed = 0
   for (const path of templates) {
     const { linked, error } = await sources.load(path)
     if (linked.directives.model) typed++
-    for (const warning of error ? [] : findWarnings(linked))
-      console.warn(`warning: ${show(warning)}`)
+    for (const warning of error ? [] : await findWarnings(linked, options, sources.host))
+      console.warn(`warning: ${show(warning, root)}`)
   }
-  for (const error of errors) console.log(show(error))
-  if (errors.some(({ code }) => code === 'partial_not_found')) {
-    console.log(
-      'This command reads mustache.config.json, and not the options passed to mustache().',
-    )
-  }
+  for (const error of errors) console.log(show(error, root))
+  hintAtOptions(errors)
   const inlines = scripts.flatMap((path) => findInlines(readFileSync(path, 'utf8'), path).inlines)
   const all = count(templates.length + inlines.length, 'template')
   typed += inlines.filter(hasModel).length

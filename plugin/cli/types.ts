@@ -6,21 +6,31 @@ import { hostOf, readTsconfigs } from '../types/check/tsconfigs.ts'
 import { syncDeclarations } from '../types/declarations.ts'
 import { findTemplates } from '../types/find-templates.ts'
 import { Sources } from '../types/projection/sources.ts'
+import { hintAtOptions, show } from './show.ts'
 
 export async function typesCommand(
   root: string,
   tsconfig: string | undefined,
   watching: boolean,
 ): Promise<number> {
+  let said = new Set<string>()
+
   async function sync(): Promise<string[]> {
     const options = resolveOptions(root)
     const tsconfigs = readTsconfigs(tsconfig)
-    const { written, removed, skipped } = await syncDeclarations(
-      findTemplates(options, tsconfigs),
-      new Sources(options, hostOf(tsconfigs)),
-    )
+    const templates = findTemplates(options, tsconfigs)
+    const sources = new Sources(options, hostOf(tsconfigs))
+    const { written, removed, skipped } = await syncDeclarations(templates, sources)
     for (const path of written) console.log(`wrote ${fromRoot(root, path)}`)
     for (const path of removed) console.log(`removed ${fromRoot(root, path)}`)
+
+    const loaded = await Promise.all(templates.map((path) => sources.load(path)))
+    const errors = loaded.flatMap(({ error }) => error ?? [])
+    const unsaid = errors.filter(({ message }) => !said.has(message))
+    said = new Set(errors.map(({ message }) => message))
+    for (const error of unsaid)
+      console.warn(`warning: a type may be incomplete.\n${show(error, root)}`)
+    hintAtOptions(unsaid)
     return skipped
   }
 

@@ -30,7 +30,7 @@ export function exportTemplate(module: Module, built: string, fragment: string |
       definition(module, id, render),
       module.file,
       includes(module),
-      '() => import.meta.hot.invalidate()',
+      "() => import.meta.hot.invalidate('for an export with no onUpdate subscriber')",
     )
   else if (hot) code = module.call('hotPartial', id, includes(module), render)
   else if (form === 'page') code = template(module, id, render)

@@ -64,7 +64,7 @@ export async function linkInline(
       'files: an inline template cannot include its own fragments',
     ])
 
-  const warnings = findWarnings(linked).map(relocate)
+  const warnings = (await findWarnings(linked, options, host)).map(relocate)
   linked.tree.source.file = script.file
   walk(linked.tree.nodes, (node) => {
     if (node.type === 'text') return

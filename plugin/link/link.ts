@@ -1,6 +1,7 @@
 import { dirname } from 'node:path/posix'
 import { directiveInvalid, moduleNotFound } from '../../runtime/errors.ts'
 import { formatOf, isEscapeName, type EscapeName } from '../../runtime/escaping/formats.ts'
+import { isRelative } from '../../runtime/files/partial-paths.ts'
 import { readDirectives, type Argument, type Directives } from '../../runtime/syntax/directives.ts'
 import { parseFragment } from '../../runtime/syntax/fragments.ts'
 import { locate } from '../../runtime/syntax/locate.ts'
@@ -50,7 +51,7 @@ export async function link(
   const source = { file: fromRoot(options.root, path), text }
   const tree = fragment === undefined ? parse(source) : parseFragment(source, fragment)
   const directives = readDirectives(tree)
-  if (directives.model) assertClosed(source, directives.model)
+  if (directives.model) assertType(source, directives.model)
   const format = formatOf(path)
   const escape = directives.escape?.text ?? options.escape ?? format.escape
 
@@ -90,8 +91,14 @@ export async function link(
   }
 }
 
-/** The end of a nested object type is easily taken for the end of its comment. */
-function assertClosed(source: Source, model: Argument): void {
+/** Two mistakes that TypeScript would report only as a missing `>`. */
+function assertType(source: Source, model: Argument): void {
+  if (isRelative(model.text))
+    throw directiveInvalid(
+      locate(source, model),
+      'model',
+      "a type and no path: import('./model').Team",
+    )
   const code = model.text.replace(/(['"`]).*?\1|\/\/.*|\/\*[^]*?\*\//g, '')
   if (code.split('{').length <= code.split('}').length) return
   throw directiveInvalid(

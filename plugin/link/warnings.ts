@@ -1,26 +1,45 @@
-import { directiveUnknown, handlebarsSyntax, type TemplateError } from '../../runtime/errors.ts'
-import { DIRECTIVE_NAMES, directiveName } from '../../runtime/syntax/directives.ts'
+import { handlebarsSyntax, type TemplateError } from '../../runtime/errors.ts'
 import { locate } from '../../runtime/syntax/locate.ts'
-import { walk } from '../../runtime/syntax/tree.ts'
-import { closest } from '../closest.ts'
+import { walk, type Tree } from '../../runtime/syntax/tree.ts'
 import { findHazards } from '../markup/hazards.ts'
+import type { ResolvedOptions } from '../options/options.ts'
+import { commentWarnings } from './comment-warnings.ts'
+import type { Host } from './host.ts'
 import type { Linked } from './link.ts'
+import { partialWarnings } from './partial-warnings.ts'
 
 /** What is valid Mustache, but hardly what its author meant. */
-export function findWarnings(linked: Linked): TemplateError[] {
-  const { source, nodes, comments } = linked.tree
-  const warnings = findHazards(linked)
-  for (const comment of comments) {
-    const name = directiveName(comment)
-    const guess = name && !DIRECTIVE_NAMES.includes(name) && closest(name, DIRECTIVE_NAMES)
-    if (guess) warnings.push(directiveUnknown(locate(source, comment), name, guess))
-  }
+export async function findWarnings(
+  linked: Linked,
+  options: ResolvedOptions,
+  host: Host,
+): Promise<TemplateError[]> {
+  return [
+    ...findHazards(linked),
+    ...commentWarnings(linked.tree),
+    ...nameWarnings(linked.tree),
+    ...(await partialWarnings(linked, options, host)),
+  ]
+}
+
+/** A key may hold spaces, as in a mail merge, but hardly a quoted word or `key=value` after one. */
+const HELPER_CALL = /^\w+\s(?:.*\s)?(?:"[^"]*"|'[^']*'|\w+=\S+)(?:\s|$)/
+
+function nameWarnings({ source, nodes }: Tree): TemplateError[] {
+  const warnings: TemplateError[] = []
   walk(nodes, (node) => {
     if (node.type !== 'variable' && node.type !== 'section') return
+    const warn = (habit: string, instead: string): void =>
+      void warnings.push(handlebarsSyntax(locate(source, node), habit, instead))
     const prefix = /^(\.\.?\/)+/.exec(node.name)?.[0]
-    if (!prefix) return
-    const instead = `Names are looked up in outer contexts too, so write "${node.name.slice(prefix.length)}".`
-    warnings.push(handlebarsSyntax(locate(source, node), `a name with "${prefix}"`, instead))
+    if (prefix) {
+      const name = node.name.slice(prefix.length)
+      warn(
+        `a name with "${prefix}"`,
+        `Names are looked up in outer contexts too, so write "${name}".`,
+      )
+    } else if (node.name.length < 200 && HELPER_CALL.test(node.name))
+      warn('a tag with arguments', 'Compute the value in the model, or use a lambda.')
   })
   return warnings
 }

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { assetNotFound } from '../../runtime/errors.ts'
+import { assetNotFound, assetUncompiled, type Location } from '../../runtime/errors.ts'
 import { isRelative } from '../../runtime/files/partial-paths.ts'
 import { isFile } from '../../runtime/files/read.ts'
 import { locate } from '../../runtime/syntax/locate.ts'
@@ -30,6 +30,7 @@ const ATTRIBUTES = new Map([
 const NAVIGATION = /^(alternate|author|canonical|help|license|me|next|prev|search)$/i
 /** Browsers refuse a data URL in these, or a Content-Security-Policy does. */
 const NEVER_INLINE = /^(link|script|use|object|embed|track)$/
+const NEEDS_COMPILING = /\.([cm]?ts|[jt]sx|vue|svelte)$/
 
 /** Replaces each static relative URL with its asset. */
 export function assetEdits(markup: Markup, linked: Linked, root: string, host: Host): Edit[] {
@@ -54,15 +55,14 @@ export function assetEdits(markup: Markup, linked: Linked, root: string, host: H
     const [, file = '', suffix = ''] = /^([^?#]*)(.*)$/s.exec(url)!
     const path = absolute(posix.dirname(linked.path), decode(file))
     host.watchPath?.(path)
-    if (!isFile(path)) {
+    function at(): Location {
       const { source } = linked.tree
       const start = Math.max(node.start, source.text.indexOf(url, node.start))
-      throw assetNotFound(
-        locate(source, { start, end: start + url.length }),
-        url,
-        fromRoot(root, path),
-      )
+      return locate(source, { start, end: start + url.length })
     }
+    if (!isFile(path)) throw assetNotFound(at(), url, fromRoot(root, path))
+    // The dev server would compile it, so the fault would first show in production.
+    if (tag.name === 'script' && NEEDS_COMPILING.test(path)) throw assetUncompiled(at(), url)
     const asset = { path, inline: !suffix && !NEVER_INLINE.test(tag.name) }
     const around = quote ? '' : '"'
     return [{ ...span, parts: [around, asset, suffix + around] }]

@@ -61,8 +61,8 @@ export function respond<Model>(
   { limit, ...init }: RespondOptions = {},
 ): Response {
   const headers = new Headers(init.headers)
-  if (!headers.has('content-type')) headers.set('content-type', contentTypeOf(template))
   const { start, rest } = begin(template, model, limit)
+  if (!headers.has('content-type')) headers.set('content-type', contentTypeOf(template))
   if (!rest) {
     headers.set('content-length', `${start.length}`)
     return new Response(start, { ...init, headers })

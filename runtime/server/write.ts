@@ -31,6 +31,9 @@ export function* render<Model>(
   model: Model,
   sink: ByteSink,
 ): Generator<undefined> {
+  // Most likely a miss in a registry.
+  if (typeof template !== 'function')
+    throw new TypeError(`Expected a template, not ${String(template)}.`)
   let isWhole = false
   try {
     const own = template as DefinedTemplate

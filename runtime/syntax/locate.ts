@@ -12,8 +12,11 @@ export function locate({ file, text }: Source, { start, end }: Span): Location {
 
   // Minified markup is one long line, so the frame is a window around the column.
   const from = Math.max(0, before.length - FRAME_WIDTH / 2)
-  const row = (label: number | string, content: string): string =>
-    `  ${String(label).padStart(String(line).length)} | ${content.slice(from, from + FRAME_WIDTH)}`
+  const row = (label: number | string, content: string): string => {
+    const shown = content.slice(from, from + FRAME_WIDTH)
+    const marked = from && label && shown ? `…${shown.slice(1)}` : shown
+    return `  ${String(label).padStart(String(line).length)} | ${marked}`
+  }
   const carets = '^'.repeat(Math.max(1, Math.min(end - start, after.length)))
   const rows = [row(line, before + after), row('', before.replace(/[^\t]/g, ' ') + carets)]
   if (line > 1) rows.unshift(row(line - 1, above[line - 2]!).trimEnd())

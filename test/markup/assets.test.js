@@ -76,6 +76,12 @@ test.each(BUNDLERS)('%s: a missing file is an error at its URL', async (bundler)
   expect(shown).toContain('page.mustache:2:18  asset_not_found: "./lost.png" names no file')
 })
 
+test('a script that browsers cannot run is an error', async () => {
+  const project = pageProject('<script type="module" src="./s.ts"></script>', { 's.ts': '' })
+  const { shown } = await failure('vite', project, { options })
+  expect(shown).toContain('page.mustache:1:28  asset_uncompiled')
+})
+
 test.each(['rollup', 'rolldown'])('%s emits them as files', async (bundler) => {
   const { module } = await run(bundler, pageProject('<img src="./small.png">', FILES), { options })
   const [, url] = /"(.*)"/.exec(module.page({}))

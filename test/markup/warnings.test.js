@@ -1,14 +1,7 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
-import { build, entryFor, testProject } from '../support/bundlers.js'
 import { testData } from '../support/test-data.js'
-
-async function warningsFor(files, options) {
-  const pages = Object.keys(files).map((file) => [file, `./${file}`])
-  const project = testProject({ ...files, 'main.js': entryFor(Object.fromEntries(pages)) })
-  const { warnings } = await build('rollup', project, { options })
-  return warnings.map((warning) => /\S+:\d+:\d+ {2}\w+: .*/.exec(warning)[0]).sort()
-}
+import { warningsFor } from '../support/warnings.js'
 
 test('a value that escaping does not protect gets one warning, with its place and a remedy', async () => {
   const warnings = await warningsFor({

@@ -147,6 +147,11 @@ test('takes a status and headers, and keeps a Content-Type that is set', async (
   expect((await request({ path: '/own' })).headers['content-type']).toBe('application/problem+json')
 })
 
+test('a miss in a registry is named as such', () => {
+  const { respond } = built[STREAMING[0]]
+  expect(() => respond(undefined, {})).toThrow('Expected a template, not undefined.')
+})
+
 test('an HTTP/1.0 client, such as a proxy, is reset after an error', async () => {
   // Node takes a reset right behind data for an end. With several chunks, it has read them by then.
   const { address } = await serve((reply) =>

@@ -48,6 +48,17 @@ describe('usage', () => {
     expect(list()).toEqual(before)
   })
 
+  test('passes over imports of components, and says how to name a type', async () => {
+    const project = typedProject({
+      ...APP,
+      'src/main.ts': "export { default } from './App.vue'",
+      'src/team.mustache': '{{! @model Team }}',
+    })
+    const { output } = await exec(project, CLI, 'check')
+    expect(brief(output)).toEqual(['src/team.mustache:1 TS2304'])
+    expect(output).toContain("write import('./model').Name")
+  })
+
   test('from a subfolder, checks the whole project and prints paths from there', async () => {
     const errors = await checkErrors({ root: typedProject(APP).path('src') })
     expect(errors).toEqual(ERRORS.map((error) => error.replace('src/', '')))

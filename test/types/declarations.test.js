@@ -106,3 +106,9 @@ describe('/client', () => {
     expect(await tsc(project, '--runExternalCode')).toEqual(['main.ts:2 TS2345'])
   })
 })
+
+test('types says when it cannot find a partial that the bundler may', async () => {
+  const output = await types(typedProject({ ...APP, 'team.mustache': '{{>row}}' }))
+  expect(output).toMatch(/may be incomplete.\nteam.mustache:1:1 +partial_not_found/)
+  expect(output).toContain('reads mustache.config.json')
+})

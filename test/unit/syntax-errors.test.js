@@ -147,7 +147,7 @@ describe('the frame', () => {
 
   test('is a window on a long line', () => {
     const [line, carets] = rowsOf(`${'x'.repeat(5000)}{{/a}}${'y'.repeat(5000)}`)
-    expect(line).toMatch(/^ {2}1 \| x{20,60}\{\{\/a\}\}y{20,60}$/)
+    expect(line).toMatch(/^ {2}1 \| …x{20,60}\{\{\/a\}\}y{20,60}$/)
     expect(carets.indexOf('^^^^^^')).toBe(line.indexOf('{{/a}}'))
   })
 })

@@ -8,7 +8,7 @@ import { explainInCode, explainInTemplate, isInCode } from './explain.ts'
 import { Overlay, projectionOf } from './overlay.ts'
 import { assignOwners, createOwnerFinder } from './owners.ts'
 import type { Tsconfig } from './tsconfigs.ts'
-import type { Job, Outcome } from './typescript.ts'
+import type { Diagnostic, Job, Outcome } from './typescript.ts'
 
 export interface Request {
   /** Template files, and scripts with inline templates. */
@@ -60,6 +60,7 @@ export async function check({
     for (const file of outcome.files) files.add(file)
 
     for (const diagnostic of outcome.diagnostics) {
+      if (isAboutComponent(diagnostic)) continue
       const { file } = diagnostic
       const projection = file && overlay.projections.get(file)
       const isWantedCode =
@@ -104,6 +105,13 @@ export async function check({
     await overlay.add(found)
     return runProject(tsconfig, roots, all)
   }
+}
+
+const MODULE_NOT_FOUND = 2307
+
+/** Only a framework's own checker can read these imports, so a right project must not fail on them. */
+function isAboutComponent({ code, message }: Diagnostic): boolean {
+  return code === MODULE_NOT_FOUND && /\.(vue|svelte|astro)\W/.test(message)
 }
 
 /** By position, and each once: two projects may share a file. */

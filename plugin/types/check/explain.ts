@@ -6,6 +6,7 @@ import type { Location, TemplateError } from '../../../runtime/errors.ts'
 import { locate } from '../../../runtime/syntax/locate.ts'
 import type { Span } from '../../../runtime/syntax/tree.ts'
 import { closest } from '../../closest.ts'
+import { SCRIPT } from '../../inline/find.ts'
 import { fromRoot } from '../../paths.ts'
 import { typeError, typescriptError, type Expectation } from '../errors.ts'
 import type { MappedText, Mapping } from '../projection/mapped-text.ts'
@@ -27,18 +28,23 @@ const EXPECTATIONS: { [Kind in Expectation as Expectations[Kind]]: Kind } = {
   'in scope with the type that @model gives it': 'needed',
 }
 
+const NAME_NOT_FOUND = 2304
+
 const kindOf = (text: string): Expectation | undefined =>
   Object.hasOwn(EXPECTATIONS, text) ? EXPECTATIONS[text as keyof typeof EXPECTATIONS] : undefined
 
 export function explainInTemplate(
   diagnostic: Diagnostic,
-  { source, code }: Projection,
+  { path, source, code }: Projection,
 ): TemplateError[] {
   const { start, end, message } = diagnostic
   const mapping = mappingAt(start, code)
   const at = locate(source, mapping ? originalSpan(mapping, { start, end }) : { start: 0, end: 0 })
   const explained = mapping?.role === 'check' ? readExpectations(message, at) : []
-  return explained.length ? explained : [typescriptError(at, diagnostic.code, message)]
+  if (explained.length) return explained
+  const isUnimported = diagnostic.code === NAME_NOT_FOUND && !SCRIPT.test(path)
+  const hint = isUnimported ? " To use a module's type, write import('./model').Name." : ''
+  return [typescriptError(at, diagnostic.code, message + hint)]
 }
 
 /** Whether it is about the TypeScript around an inline template. */

@@ -24,6 +24,10 @@ export default {
     options,
     template: '{{! @model ⟨directive_invalid⟩{ a: { b: 1 }} }}{{a.b}}',
   },
+  'a path in place of a model': {
+    options,
+    template: '{{! @model ⟨directive_invalid⟩./model.ts }}',
+  },
   'a missing partial': {
     options,
     model: 'Person',

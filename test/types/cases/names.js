@@ -44,9 +44,9 @@ export default {
       '{{#people}}{{age}}{{/people}}{{⟨name_unknown⟩age}}{{^people}}{{⟨name_unknown⟩age}}{{/people}}',
   },
   'keys that are not identifiers': {
-    model: "{ 'data-id': 1; 'ok?': true; $ref: string; größe: 2; class: 'a'; 'a \"b\"': 1; 7: 1 }",
+    model: "{ 'data-id': 1; 'ok?': true; $ref: string; größe: 2; class: 'a'; 'a\"b\" c': 1; 7: 1 }",
     template:
-      '{{data-id}} {{#ok?}}{{/ok?}} {{&$ref}} {{größe}} {{class}} {{a "b"}} {{7}} {{⟨name_unknown⟩grösse}}',
+      '{{data-id}} {{#ok?}}{{/ok?}} {{&$ref}} {{größe}} {{class}} {{a"b" c}} {{7}} {{⟨name_unknown⟩grösse}}',
   },
   'getters and methods, but nothing private': {
     model: 'Account',
