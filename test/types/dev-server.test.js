@@ -12,8 +12,11 @@ const app = (body, files) => ({
   'tsconfig.json': tsconfig({ allowArbitraryExtensions: true }),
   'index.html': '<main></main><script type="module" src="/main.js"></script>',
   'main.js': `
+    import { onUpdate } from 'vite-plugin-typed-mustache/runtime'
     import team from './team.mustache'
-    document.querySelector('main').innerHTML = team({ name: 'Owls' })`,
+    const render = () => (document.querySelector('main').innerHTML = team({ name: 'Owls' }))
+    render()
+    onUpdate(team, render)`,
   'model.ts': MODEL,
   'team.mustache': typed(body),
   ...files,
@@ -46,16 +49,22 @@ test('a typo shows in the terminal and the overlay, until the template or the mo
   const project = typedProject(
     app('{{name}}{{nmae}}', { 'unused.mustache': '{{#', 'row.mustache': '' }),
   )
-  const { origin, terminal } = await serve(project)
-  const { page } = await browser.open(origin)
-  await overlayOf(page).toMatch(/team.mustache:2:11 +name_unknown[^]*{{name}}{{nmae}}/)
+  const { server, origin, terminal } = await serve(project)
+  const { page: first } = await browser.open(origin)
+  await overlayOf(first).toMatch(/team.mustache:2:11 +name_unknown[^]*{{name}}{{nmae}}/)
   expect(terminal()).toMatch(/team.mustache:2:11 +name_unknown[^]*{{name}}{{nmae}}/)
-  await expect.poll(() => page.textContent('main')).toBe('Owls')
+  await expect.poll(() => first.textContent('main')).toBe('Owls')
 
   project.write({ 'team.mustache': typed('{{name}}!') })
   await expect.poll(terminal).toContain('No type errors')
-  await expect.poll(() => page.textContent('main')).toBe('Owls!')
-  await overlayOf(page).toBe('')
+  await expect.poll(() => first.textContent('main')).toBe('Owls!')
+  await overlayOf(first).toBe('')
+
+  // A page that opened with an overlay may reload at its first update, so go on with one that did not.
+  await first.close()
+  await expect.poll(() => server.ws.clients.size).toBe(0)
+  const { page } = await browser.open(origin)
+  await expect.poll(() => server.ws.clients.size).toBe(1)
 
   project.write({ 'team.mustache': typed('{{name}}?{{title}}{{>row}}') })
   await expect.poll(() => page.textContent('main')).toBe('Owls?')
