@@ -8,9 +8,7 @@ import { literal } from './literal.ts'
 import { Module, stemOf, type Target } from './module.ts'
 import { RenderFunction } from './render-function.ts'
 import { StringOutput } from './string-output.ts'
-import type { GeneratedModule } from './writer.ts'
-
-const TOP = { line: 1, column: 1 }
+import { TOP, type GeneratedModule } from './writer.ts'
 
 /** The module for a template. A page's also exports the fragments that it lists. */
 export function generate(linked: Linked, target: Target): GeneratedModule {

@@ -7,6 +7,7 @@ import { partialsIn } from '../../runtime/syntax/tree.ts'
 import * as links from './links.ts'
 import { literal, literals, propertyName, quoted } from './literal.ts'
 import type { Module, Target } from './module.ts'
+import { TOP } from './writer.ts'
 
 export function isWrapped({ hot, rereader, streaming }: Target): boolean {
   return hot || streaming || rereader !== undefined
@@ -35,14 +36,13 @@ export function exportTemplate(module: Module, built: string, fragment: string |
   else if (hot) code = module.call('hotPartial', id, includes(module), render)
   else if (form === 'page') code = template(module, id, render)
 
-  const tag = { line: 1, column: 1 }
   if (form === 'page' && fragment !== undefined) {
     const name = module.names.global(`${fragment} template`)
-    body.line({ code: `const ${name} = ${code}`, tag })
+    body.line({ code: `const ${name} = ${code}`, tag: TOP })
     body.line(`export { ${name} as ${propertyName(fragment)} }`)
     return
   }
-  body.line({ code: `export default ${code}`, tag })
+  body.line({ code: `export default ${code}`, tag: TOP })
   // The callback gets nothing if the edit broke the template.
   if (hot)
     body.line(`import.meta.hot?.accept((next) => next && ${module.call(`${form}Changed`, id)})`)

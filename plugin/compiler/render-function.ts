@@ -19,6 +19,7 @@ import type { Module } from './module.ts'
 import { nameExpression, type Use } from './names.ts'
 import type { Output } from './output.ts'
 import { StringOutput } from './string-output.ts'
+import { TOP } from './writer.ts'
 
 /** Writes the body of one generated function: a template's, a block argument's or a lambda section's. */
 export class RenderFunction {
@@ -71,10 +72,7 @@ export class RenderFunction {
     const module = this.#module
     this.#output.text(before)
     // The same in HTML, and it leaves a URL's `=` alone.
-    this.#output.value(module.helper('escapeXml'), links.asset(module, asset), {
-      line: 1,
-      column: 1,
-    })
+    this.#output.value(module.helper('escapeXml'), links.asset(module, asset), TOP)
     return ['']
   }
 

@@ -3,6 +3,9 @@ import type { Source, Tag } from '../../runtime/syntax/tree.ts'
 
 export type Position = Pick<Tag, 'line' | 'column'>
 
+/** For code that comes from no one tag. */
+export const TOP: Position = { line: 1, column: 1 }
+
 /** Code, and the tag that it came from. */
 export type Piece = string | { code: string; tag: Position }
 

@@ -1,7 +1,7 @@
 import type { HotPayload, ViteDevServer } from 'vite'
 import { isFile } from '../../runtime/files/read.ts'
 import { hostOf } from '../bundler/host.ts'
-import { PACKAGE_NAME } from '../bundler/package-files.ts'
+import { PACKAGE_NAME, PLUGIN_NAME } from '../bundler/package-files.ts'
 import type { Project } from '../bundler/project.ts'
 import { toCombinedLog } from '../bundler/report.ts'
 import { coalesce } from '../coalesce.ts'
@@ -76,8 +76,9 @@ export class TypeWatcher {
     )
     const tsconfigs = readTsconfigs(findTsconfig(options.root))
 
-    if (tsconfigs.some(readsDeclarations)) this.#watchRoot()
-    if (this.#templatesChanged && tsconfigs.some(readsDeclarations)) {
+    const declares = tsconfigs.some(readsDeclarations)
+    if (declares) this.#watchRoot()
+    if (declares && this.#templatesChanged) {
       this.#templatesChanged = false
       // A declaration in the public folder would be deployed.
       const outputs = [config.build.outDir, config.publicDir]
@@ -150,7 +151,7 @@ export class TypeWatcher {
   #overlay(): HotPayload {
     const { broken, errors } = this.#report
     const log = toCombinedLog([...broken, ...errors], this.#project.options.root)
-    return { type: 'error', err: { ...log, stack: '', plugin: 'typed-mustache' } }
+    return { type: 'error', err: { ...log, stack: '', plugin: PLUGIN_NAME } }
   }
 }
 

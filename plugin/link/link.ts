@@ -1,7 +1,8 @@
 import { dirname } from 'node:path/posix'
-import { directiveInvalid, moduleNotFound } from '../../runtime/errors.ts'
+import { directiveInvalid, isTemplateError, moduleNotFound } from '../../runtime/errors.ts'
 import { formatOf, isEscapeName, type EscapeName } from '../../runtime/escaping/formats.ts'
 import { isRelative } from '../../runtime/files/partial-paths.ts'
+import { readText } from '../../runtime/files/read.ts'
 import { readDirectives, type Argument, type Directives } from '../../runtime/syntax/directives.ts'
 import { parseFragment } from '../../runtime/syntax/fragments.ts'
 import { locate } from '../../runtime/syntax/locate.ts'
@@ -89,6 +90,25 @@ export async function link(
     isVerbatim: false,
     verbatim: new Set(),
   }
+}
+
+/** Links a file that another includes. Gives nothing if it is broken, which its own module reports. */
+export async function linkIncluded(
+  path: string,
+  options: ResolvedOptions,
+  host: Host,
+): Promise<Linked | undefined> {
+  try {
+    return await link(path, readText(path, path), options, host)
+  } catch (error) {
+    if (isTemplateError(error)) return undefined
+    throw error
+  }
+}
+
+/** Every file that a tag of the template may include. */
+export function includedBy({ partials, dynamicPartials }: Linked): string[] {
+  return [...partials.values(), ...dynamicPartials.values()]
 }
 
 /** Two mistakes that TypeScript would report only as a missing `>`. */

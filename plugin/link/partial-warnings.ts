@@ -4,18 +4,16 @@ import {
   blockUnknown,
   contentIgnored,
   escapeInherited,
-  isTemplateError,
   type TemplateError,
 } from '../../runtime/errors.ts'
 import { formatOf } from '../../runtime/escaping/formats.ts'
-import { readText } from '../../runtime/files/read.ts'
 import { locate } from '../../runtime/syntax/locate.ts'
 import { partialsIn, walk, type PartialNode, type Source } from '../../runtime/syntax/tree.ts'
 import { closest } from '../closest.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { directivesIn } from './directives-in.ts'
 import type { Host } from './host.ts'
-import { link, type Linked } from './link.ts'
+import { includedBy, linkIncluded, type Linked } from './link.ts'
 
 export async function partialWarnings(
   linked: Linked,
@@ -69,22 +67,12 @@ async function blocksIn(
 ): Promise<string[]> {
   const blocks = new Set<string>()
   const paths = new Set([start])
-  try {
-    for (const path of paths) {
-      const { tree, partials, dynamicPartials } = await link(
-        path,
-        readText(path, path),
-        options,
-        host,
-      )
-      walk(tree.nodes, (node) => node.type === 'block' && blocks.add(node.name))
-      if (blocks.size && wanted.every((name) => blocks.has(name))) break
-      for (const next of [...partials.values(), ...dynamicPartials.values()]) paths.add(next)
-    }
-  } catch (error) {
-    if (!isTemplateError(error)) throw error
-    // The broken file's own module reports it.
-    return []
+  for (const path of paths) {
+    const linked = await linkIncluded(path, options, host)
+    if (!linked) return []
+    walk(linked.tree.nodes, (node) => node.type === 'block' && blocks.add(node.name))
+    if (blocks.size && wanted.every((name) => blocks.has(name))) break
+    for (const next of includedBy(linked)) paths.add(next)
   }
   return [...blocks]
 }

@@ -1,5 +1,5 @@
-import type { Flat } from './flatten.ts'
-import type { HtmlTag, Tokens } from './tokenize.ts'
+import type { Markup } from './analyse.ts'
+import type { HtmlTag } from './tokenize.ts'
 
 /** What something would be if it were put at an offset. Only in `text` and `tag` is whitespace free. */
 export type Context = 'text' | 'tag' | '"' | "'" | 'preformatted' | 'opaque'
@@ -10,10 +10,7 @@ const PREFORMATTED =
 const KEEPS_SPACE = /white-?space(-collapse)?\s*[:-]\s*(pre|break-spaces)|^preserve$/i
 
 /** The context at each offset of the flattened template, its end included. */
-export function findContexts(
-  { html, isFiller }: Flat,
-  { tags, comments, others, end }: Tokens,
-): Context[] {
+export function findContexts({ html, isFiller, tags, comments, others, end }: Markup): Context[] {
   // oxlint-disable-next-line unicorn/no-new-array -- Array.from is many times slower
   const contexts = new Array<Context>(html.length + 1).fill('text')
   let kept: { name: string; depth: number; start: number } | undefined

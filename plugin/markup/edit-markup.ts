@@ -1,5 +1,5 @@
 import type { Host } from '../link/host.ts'
-import type { Linked } from '../link/link.ts'
+import { includedBy, type Linked } from '../link/link.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { analyse, isHtml } from './analyse.ts'
 import { assetEdits } from './assets.ts'
@@ -16,8 +16,7 @@ export async function editMarkup(
 ): Promise<Linked> {
   if (!options.assets && !options.minify) return linked
   const minifies = options.minify && !isVerbatim && isHtml(linked)
-  const included = [...linked.partials.values(), ...linked.dynamicPartials.values()]
-  const verbatim = new Set(options.minify && !minifies ? included : [])
+  const verbatim = new Set(options.minify && !minifies ? includedBy(linked) : [])
   const edited: Linked['edited'] = new Map()
   const surveyor = new Surveyor(options, host)
 

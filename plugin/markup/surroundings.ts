@@ -1,11 +1,9 @@
 // What a template may be minified in depends on other files: a partial may be included in a `pre`, and
 // an argument may land in a block that a parent has in a `script`.
 
-import { isTemplateError } from '../../runtime/errors.ts'
-import { readText } from '../../runtime/files/read.ts'
 import type { Node, PartialNode } from '../../runtime/syntax/tree.ts'
 import type { Host } from '../link/host.ts'
-import { link, type Linked } from '../link/link.ts'
+import { linkIncluded, type Linked } from '../link/link.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { analyse, isHtml, type Markup } from './analyse.ts'
 import { findContexts, type Context } from './contexts.ts'
@@ -38,7 +36,7 @@ export class Surveyor {
   }
 
   async survey(markup: Markup, linked: Linked): Promise<Surroundings> {
-    const contexts = findContexts(markup, markup)
+    const contexts = findContexts(markup)
     const uncertain = new Uint8Array(contexts.length)
     const verbatim = new Set<string>()
     const blocks = new Set<string>()
@@ -83,18 +81,14 @@ export class Surveyor {
     // A recursion adds nothing that the first visit does not find.
     this.#summaries.set(path, HARMLESS)
     this.#host.watchPath?.(path)
-    try {
-      const linked = await link(path, readText(path, path), this.#options, this.#host)
-      const found = await this.survey(analyse(linked.tree.nodes, linked), linked)
-      this.#summaries.set(
-        path,
-        isHtml(linked) ? found : { ...found, verbatimBlocks: found.blocks, isBalanced: true },
-      )
-    } catch (error) {
-      // The file's own module reports it.
-      if (!isTemplateError(error)) throw error
-    }
-    return this.#summaries.get(path)!
+    const linked = await linkIncluded(path, this.#options, this.#host)
+    if (!linked) return HARMLESS
+    const found = await this.survey(analyse(linked.tree.nodes, linked), linked)
+    const summary = isHtml(linked)
+      ? found
+      : { ...found, verbatimBlocks: found.blocks, isBalanced: true }
+    this.#summaries.set(path, summary)
+    return summary
   }
 }
 

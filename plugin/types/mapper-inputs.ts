@@ -6,6 +6,7 @@ import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { isFile } from '../../runtime/files/read.ts'
 import { EXTENSION } from '../bundler/ids.ts'
+import { includedBy } from '../link/link.ts'
 import type { Host } from '../link/host.ts'
 import { CONFIG_FILE, findRoot, resolveOptions } from '../options/resolve.ts'
 import { absolute } from '../paths.ts'
@@ -35,8 +36,7 @@ export async function findInputs(root: string, host: Host): Promise<Inputs> {
       ?.load(path)
       .catch(() => undefined)
     if (!loaded) continue
-    const { partials, dynamicPartials } = loaded.linked
-    for (const partial of [...partials.values(), ...dynamicPartials.values()]) {
+    for (const partial of includedBy(loaded.linked)) {
       templates.add(partial)
       shared.add(partial)
     }
