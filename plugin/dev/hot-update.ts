@@ -78,7 +78,7 @@ function isWorthFetching(module: EnvironmentModuleNode, { dependencies }: Projec
 /** The templates whose modules the change may alter. */
 function templatesFor(
   graph: EnvironmentModuleGraph,
-  { dependencies, configFile }: Project,
+  { dependencies, configFile, options }: Project,
   { type, file }: HotUpdateOptions,
 ): string[] {
   if (file === configFile) return dependencies.templates
@@ -92,7 +92,9 @@ function templatesFor(
     type === 'update'
       ? [...importersOf(modules.filter(isFragment)), ...dependencies.brokenBy(file)]
       : [...importersOf(modules), ...dependencies.affectedBy(file)]
-  return [file, ...others].filter((path) => dependencies.has(path))
+  // What may be minified depends on the markup of all that a template includes.
+  const includers = options.minify ? modules.flatMap(withIncluders).map(templateOf) : []
+  return [file, ...others, ...includers].filter((path) => dependencies.has(path))
 }
 
 /** Any update clears the overlay, so the browser has to run into these again. */

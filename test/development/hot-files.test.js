@@ -98,6 +98,25 @@ describe.each([
     await app.shows(' Owls')
     expect(await app.loads()).toBe(1)
   })
+
+  test('under minify, a page follows its layout into a pre and out again', async () => {
+    const app = await openApp(
+      {
+        'page.mustache': '{{<layout}}{{$body}}a   b{{>row}}{{/body}}{{/layout}}',
+        'row.mustache': 'c   d',
+        'layout.mustache': '{{>inner}}',
+        'inner.mustache': '<p>{{$body}}{{/body}}</p>',
+      },
+      { bundled, options: { minify: true } },
+    )
+    await app.shows('<p>a bc d</p>')
+    app.write({ 'inner.mustache': '<pre>{{$body}}{{/body}}</pre>' })
+    await app.shows('<pre>a   bc   d</pre>')
+    app.write({ 'inner.mustache': '<b>{{$body}}{{/body}}</b>' })
+    await app.shows('<b>a bc d</b>')
+    expect(await app.calls()).toBe(2)
+    expect(await app.loads()).toBe(1)
+  })
 })
 
 test('a template that is created or deleted joins or leaves a glob', async () => {
