@@ -12,7 +12,8 @@ const INDEX = `<link rel="icon" href="data:,">
 <script type="module" src="/main.js"></script>`
 
 const COUNT = `window.updates = 0
-import.meta.hot.on('vite:beforeUpdate', () => window.updates++)`
+import.meta.hot.on('vite:beforeUpdate', () => window.updates++)
+import.meta.hot.send('test:connected')`
 
 /** Shows `page.mustache`, and follows it with `onUpdate`. */
 const MAIN = `import { onUpdate } from '${RUNTIME}'
@@ -23,11 +24,11 @@ window.calls = 0
 window.unsubscribe = onUpdate(page, () => (window.calls++, render()))
 render()`
 
-/** The text of the error overlay, or '' if there is none. */
-export function overlayOf(page) {
+/** The text of the error overlay, or '' if there is none. `settle` is awaited after each look. */
+export function overlayOf(page, settle) {
   const read = () =>
     document.querySelector('vite-error-overlay')?.shadowRoot.querySelector('.window').innerText
-  return expect.poll(async () => (await page.evaluate(read)) ?? '')
+  return expect.poll(async () => (await page.evaluate(read).finally(settle)) ?? '')
 }
 
 /** Gives a function that serves files and opens them, in one browser for the calling test file. */
@@ -51,8 +52,16 @@ export function useLiveApps() {
     }
     const dev = await startDevServer(project, { options, config })
     onTestFinished(dev.close)
+    // Counting clients would not do: under `bundledDev`, Vite's placeholder page connects first.
+    let isConnected = false
+    dev.server.ws.on('test:connected', () => (isConnected = true))
     const { page, errors } = await browser.open(dev.origin)
-    await expect.poll(() => dev.server.ws.clients.size).toBeGreaterThan(0)
+    // A page that starts broken runs no script, but gets its overlay through the same connection.
+    const hasOverlay = async () => (await page.locator('vite-error-overlay').count()) > 0
+    await expect.poll(() => isConnected || hasOverlay()).toBe(true)
+    // Rolldown reports a build before it watches the files of that build, and misses an edit in between.
+    const settle = () =>
+      dev.server.environments.client.bundledDev?.devEngine.ensureCurrentBuildFinish()
 
     return {
       ...dev,
@@ -62,14 +71,14 @@ export function useLiveApps() {
       remove: (file) => fs.rmSync(project.path(file)),
       rename: (from, to) => fs.renameSync(project.path(from), project.path(to)),
       path: project.path,
-      overlay: () => overlayOf(page),
+      overlay: () => overlayOf(page, settle),
       loads: () => page.evaluate(() => Number(sessionStorage.loads)),
       calls: () => page.evaluate(() => window.calls),
       /** Waits until the page has this text and no overlay. */
       async shows(text) {
         const read = () => document.querySelector('main')?.textContent
         await expect.poll(() => page.evaluate(read)).toBe(text)
-        await overlayOf(page).toBe('')
+        await overlayOf(page, settle).toBe('')
       },
     }
   }
