@@ -1,16 +1,12 @@
 import type { Plugin } from 'vite'
 import { moduleHooks } from './bundler/module-hooks.ts'
-import { PLUGIN_NAME } from './bundler/package-files.ts'
-import { Project } from './bundler/project.ts'
-import { workerPlugin } from './bundler/worker-plugin.ts'
-import { hotUpdate } from './dev/hot-update.ts'
-import { reportLastWrites } from './dev/last-writes.ts'
-import { StrandedPages } from './dev/stranded-pages.ts'
-import { TypeWatcher } from './dev/type-watcher.ts'
+import { optionsHook } from './bundler/options-hook.ts'
+import { Projects } from './bundler/projects.ts'
 import type { Options } from './options/options.ts'
 import { validateOptions } from './options/validate.ts'
-import { environmentOptions } from './packages/environment.ts'
-import { absolute } from './paths.ts'
+import { PLUGIN_NAME } from './package-files.ts'
+import { configHooks } from './vite/config-hooks.ts'
+import { serverHooks } from './vite/server-hooks.ts'
 
 export type { Options }
 
@@ -21,41 +17,13 @@ export interface MustachePlugin {
 
 /** Turns each imported `.mustache` file into a module that exports its template. */
 export default function mustache(options: Options = {}): MustachePlugin {
-  const project = new Project(validateOptions(options, 'mustache()'))
-
+  const projects = new Projects(validateOptions(options, 'mustache()'))
   const plugin: Plugin = {
     name: PLUGIN_NAME,
-    ...moduleHooks(project),
-
-    config(config) {
-      project.prepare(config)
-      return { worker: { plugins: () => [workerPlugin(project)] } }
-    },
-    configEnvironment(name, config) {
-      const hasRolldown = 'rolldownVersion' in this.meta
-      return environmentOptions(project, { name, config, hasRolldown })
-    },
-    configResolved: (config) => project.configure(config),
-    options({ cwd, platform }) {
-      // From Rollup 5 on, no filter lets a virtual module through.
-      if (parseInt(this.meta.rollupVersion) >= 5) delete project.loadFilter.id
-      project.platform = platform
-      project.refresh(cwd)
-    },
-    closeWatcher: () => project.stopWatching(),
-
-    configureServer(server) {
-      project.server = server
-      project.strandedPages = new StrandedPages(server, project.dependencies)
-      reportLastWrites(server, project)
-      if (project.isDeveloping) project.typeWatcher = new TypeWatcher(server, project)
-    },
-    watchChange(file) {
-      if (project.isServing && absolute(file) === project.configFile) project.reconfigure()
-    },
-    hotUpdate(update) {
-      return hotUpdate(this.environment, project, update)
-    },
+    options: optionsHook(projects),
+    ...moduleHooks(projects.of, projects.filters),
+    ...configHooks(projects),
+    ...serverHooks(projects),
   }
   return plugin
 }

@@ -3,6 +3,8 @@
 import path from 'node:path'
 import { normalizePath } from '@rollup/pluginutils'
 
+export const EXTENSION = '.mustache'
+
 export function absolute(...segments: string[]): string {
   return normalizePath(path.resolve(...segments))
 }

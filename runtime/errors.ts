@@ -1,4 +1,5 @@
-// The catalogue. Each error is a function of its own, so that a bundle holds only those it can throw.
+// The errors that a running program can throw. Each is a function of its own, so that a bundle holds
+// only those that it needs. plugin/diagnostics/catalogue.ts adds the ones that only a build can find.
 
 /** A place in a template. Lines and columns count from 1. */
 export interface Location {
@@ -7,6 +8,9 @@ export interface Location {
   column: number
   /** The lines around the place. Absent at render time, since a bundle holds no source. */
   frame?: string
+  /** The offsets of what the frame underlines. Absent with the frame. */
+  start?: number
+  end?: number
 }
 
 /** A fault in a template, or in the data it was given. Warnings have the same shape. */
@@ -100,19 +104,6 @@ export const directiveInvalid = (at: Location, name: string, expected: string): 
 export const directiveRepeated = (at: Location, name: string): TemplateError =>
   error('directive_repeated', at, `this file already has @${name}. Remove one of them.`)
 
-export const directiveUnknown = (at: Location, name: string, guess: string): TemplateError =>
-  error('directive_unknown', at, `@${name} is only a comment.${suggest('@' + guess)}`)
-
-export const directiveMisplaced = (at: Location, name: string): TemplateError =>
-  error(
-    'directive_misplaced',
-    at,
-    `@${name} has no effect here. Give it a comment of its own, exactly so: {{! @${name} … }}`,
-  )
-
-export const moduleNotFound = (at: Location, option: string, name: string): TemplateError =>
-  error('module_not_found', at, `cannot find "${name}", the ${option} module. Check its path.`)
-
 export const moduleNotLoaded = (at: Location, option: string, instead: string): TemplateError =>
   error('module_not_loaded', at, `the module named by @${option} cannot be loaded here. ${instead}`)
 
@@ -152,83 +143,6 @@ export const fragmentNotFound = (
     `${file} has no section or block named "${name}". It has: ${names.join(', ') || 'none'}.`,
   )
 
-export const blockUnknown = (
-  at: Location,
-  name: string,
-  parent: string,
-  guess: string,
-): TemplateError =>
-  error(
-    'block_unknown',
-    at,
-    `"${parent}" has no block "${name}", so this is never shown.${suggest(guess)}`,
-  )
-
-export const contentIgnored = (at: Location): TemplateError =>
-  error(
-    'content_ignored',
-    at,
-    'only blocks count inside a parent tag. Put the content in one: {{$name}}…{{/name}}',
-  )
-
-export const escapeInherited = (at: Location, name: string): TemplateError =>
-  error(
-    'escape_inherited',
-    at,
-    `"${name}" will escape as HTML, as this file does. Give it {{! @escape json }}, or {{! @escape html }} to say so.`,
-  )
-
-export const dynamicPartialsUndeclared = (at: Location): TemplateError =>
-  error(
-    'dynamic_partials_undeclared',
-    at,
-    'say which files this tag may name: {{! @dynamicPartials ./cards/*.mustache }}, or the dynamicPartials option.',
-  )
-
-// Markup
-
-export const assetNotFound = (at: Location, url: string, path: string): TemplateError =>
-  error(
-    'asset_not_found',
-    at,
-    `"${url}" names no file. Correct it, or start it with / to leave it alone.\n  Looked in: ${path}`,
-  )
-
-export const assetUncompiled = (at: Location, url: string): TemplateError =>
-  error(
-    'asset_uncompiled',
-    at,
-    `"${url}" would be copied as it is, and browsers cannot run it. Import it from a script instead.`,
-  )
-
-const unsafe = (problem: string): string =>
-  `escaping does not protect a value ${problem} If it is safe, put {{! @safe }} before it.`
-
-export const unsafeInAttribute = (at: Location, name: string): TemplateError =>
-  error(
-    'unsafe_attribute',
-    at,
-    unsafe(`in an unquoted attribute, which a space ends. Write ${name}="…".`),
-  )
-
-export const unsafeInHandler = (at: Location, name: string): TemplateError =>
-  error(
-    'unsafe_handler',
-    at,
-    unsafe(
-      `in ${name}, which is run as code. Put it in a data- attribute, and read it from there.`,
-    ),
-  )
-
-export const unsafeInElement = (at: Location, name: string): TemplateError =>
-  error(
-    'unsafe_element',
-    at,
-    unsafe(
-      `inside <${name}>. Put it in a data- attribute, or in a partial with {{! @escape json }}.`,
-    ),
-  )
-
 // Rendering
 
 export const valueMissing = (at: Location, name: string): TemplateError =>
@@ -266,5 +180,5 @@ export const partialsTooDeep = (at: Location, chain: string): TemplateError =>
   error(
     'partials_too_deep',
     at,
-    `more than 500 nested partials: ${chain}. End a recursion with a key that is null or [].`,
+    `more than 500 nested partials: ${chain} > …. End a recursion with a key that is null or [].`,
   )

@@ -10,7 +10,7 @@ export const ASSET = 'virtual:typed-mustache/asset/'
 
 /** What to import for an asset's URL. */
 export function assetId({ path, inline }: Asset, project: Project): string {
-  if (project.vite) return `${path}?url${inline ? '' : '&no-inline'}`
+  if (project.setting.vite) return `${path}?url${inline ? '' : '&no-inline'}`
   // The ending keeps plugins for the file's own type away.
   return `${ASSET}${fromRoot(project.options.root, path)}.url`
 }

@@ -1,18 +1,13 @@
-import { readFileSync } from 'node:fs'
 import type { Rollup } from 'vite'
-import { isFile, readText } from '../../runtime/files/read.ts'
-import { findInlines, hasModel } from '../inline/find.ts'
+import { isFile } from '../../runtime/files/read.ts'
+import { cannotCheck } from '../diagnostics/type-errors.ts'
 import { check, type Report } from '../types/check/check.ts'
 import { findTsconfig, readTsconfigs } from '../types/check/tsconfigs.ts'
 import { loadTypeScript } from '../types/check/typescript.ts'
-import { cannotCheck } from '../types/errors.ts'
-import { isScriptWithInlines } from '../types/find-templates.ts'
-import { Sources } from '../types/projection/sources.ts'
-import { OWN_SCRIPT } from './filters.ts'
-import { hostOf } from './host.ts'
 import { parseId, withoutQuery } from './ids.ts'
 import type { Project } from './project.ts'
 import { toCombinedLog, type BundlerLog } from './report.ts'
+import { bundlerResolver } from './resolver.ts'
 
 /** Fails a build in which a template with `@model` has a type error. */
 export async function checkBuild(context: Rollup.PluginContext, project: Project): Promise<void> {
@@ -44,25 +39,18 @@ async function checkBundled(
   tsconfig: string | undefined,
 ): Promise<Report | undefined> {
   const { options } = project
-  const sources = new Sources(options, hostOf(context.resolve.bind(context), project))
-  const bundled = Array.from(context.getModuleIds(), (id) => parseId(id, options.isTemplate)?.path)
-  const templates: string[] = []
-  // A module from Rollup's cache passes through none of our hooks, so only its file can tell.
-  for (const path of new Set(bundled)) {
-    if (!path || !isFile(path) || !readText(path, path).includes('@model')) continue
-    if ((await sources.load(path)).linked.directives.model) templates.push(path)
-  }
-  for (const id of context.getModuleIds()) {
-    const path = withoutQuery(id)
-    if (!OWN_SCRIPT.test(id) || !isScriptWithInlines(path)) continue
-    if (findInlines(readFileSync(path, 'utf8'), path).inlines.some(hasModel)) templates.push(path)
-  }
+  const bundled = Array.from(
+    project.typed.size ? context.getModuleIds() : [],
+    (id) => parseId(id, options.isTemplate)?.path ?? withoutQuery(id),
+  )
+  const templates = [...new Set(bundled)].filter((path) => project.typed.has(path) && isFile(path))
   const typescript = templates.length && project.findTypeScript((message) => context.warn(message))
   if (!typescript) return undefined
 
   return check({
     templates,
-    sources,
+    graph: project.graphOf(context),
+    resolver: bundlerResolver(context.resolve.bind(context), options),
     tsconfigs: readTsconfigs(tsconfig),
     everything: false,
     run: await loadTypeScript(typescript),

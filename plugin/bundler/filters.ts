@@ -1,48 +1,53 @@
-import { OWN_QUERY } from './ids.ts'
-import { ENTRY_POINT, RUNTIME_FILE } from './package-files.ts'
-
-/** The modules that we make up. */
-export const OWN_MODULE: RegExp = /virtual:typed-mustache\//
+import { ENTRY_POINT, RUNTIME_FILE } from '../package-files.ts'
+import { OWN_MODULE, OWN_QUERY } from './ids.ts'
 
 /** Every template's module id has our extension, whatever its file is called. */
-const TEMPLATE = /\.mustache(?:\?|$)/
+export const TEMPLATE_ID: RegExp = /\.mustache(?:\?|$)/
 
 /** Inline templates in dependencies are left to the interpreter, which spares a hook call for each of their files. */
 export const OWN_SCRIPT: RegExp = /^(?!.*[\\/]node_modules[\\/])[^?]*\.[cm]?[jt]sx?(?:\?|$)/
 
-export const TRANSFORM_FILTER: { id: RegExp[] } = { id: [TEMPLATE, OWN_SCRIPT, RUNTIME_FILE] }
-
 export const NODE_BUILTIN: RegExp = /^node:/
 
-/** The imports that `resolveId` has to see: our own, and those of templates with other extensions. */
-export function specifierPatterns(include: string | readonly string[]): RegExp[] {
-  const foreign = extensionsIn(include).filter((extension) => extension !== 'mustache')
-  const patterns = [ENTRY_POINT, OWN_QUERY, OWN_MODULE, NODE_BUILTIN]
-  return foreign.length ? [...patterns, endingIn(foreign)] : patterns
+/** Templates, and the modules of our own whose code depends on the build. */
+export const LOADED: RegExp[] = [
+  TEMPLATE_ID,
+  OWN_MODULE,
+  /[\\/]runtime[\\/]development[\\/]on-update\.js$/,
+]
+
+/** `#menu`, `@/menu` and `kit/menu` may each lead to a template, so only a script is ruled out by its name. */
+const NO_SCRIPT = /^(?!.*\.[cm]?[jt]sx?$)/
+
+/** The hook filters of one plugin. A bundler reads them after the options are known. */
+export class Filters {
+  readonly resolveId: { id: RegExp[] } = { id: [ENTRY_POINT, OWN_QUERY, OWN_MODULE, NODE_BUILTIN] }
+  readonly load: { id?: RegExp[] } = { id: LOADED }
+  readonly transform: { id: RegExp[] } = { id: [TEMPLATE_ID, OWN_SCRIPT, RUNTIME_FILE] }
+
+  /** Lets `resolveId` see the imports that may resolve to a template with another extension. */
+  admit(include: string | readonly string[]): void {
+    if (!hasOtherExtensions(include)) return
+    for (const pattern of [NO_SCRIPT, templatePattern(include)]) {
+      if (!this.resolveId.id.some(({ source }) => source === pattern.source))
+        this.resolveId.id.push(pattern)
+    }
+  }
+}
+
+export function hasOtherExtensions(include: string | readonly string[]): boolean {
+  return extensionsIn(include).some((extension) => extension !== 'mustache')
 }
 
 /** Matches at least the paths of all templates. */
 export function templatePattern(include: string | readonly string[]): RegExp {
-  return endingIn(['mustache', ...extensionsIn(include)])
+  return new RegExp(`\\.(?:${['mustache', ...extensionsIn(include)].join('|')})$`)
 }
 
-function endingIn(extensions: readonly string[]): RegExp {
-  return new RegExp(`\\.(?:${extensions.join('|')})$`)
-}
-
+/** Patterns for the extensions that the globs can match. */
 function extensionsIn(include: string | readonly string[]): string[] {
-  return [include].flat().flatMap(extensionsOf)
+  return [include].flat().flatMap((glob) => {
+    const [, one, several] = /\.(?:(\w+)|\{([\w,]+)\})$/.exec(glob) ?? []
+    return (one ?? several)?.split(',') ?? ['\\w+']
+  })
 }
-
-/** Patterns for the extensions that a glob can match. */
-function extensionsOf(glob: string): string[] {
-  const [, one, several] = /\.(?:(\w+)|\{([\w,]+)\})$/.exec(glob) ?? []
-  return (one ?? several)?.split(',') ?? ['\\w+']
-}
-
-/** Templates, and the modules of our own whose code depends on the build. */
-export const LOADED: RegExp[] = [
-  TEMPLATE,
-  OWN_MODULE,
-  /[\\/]runtime[\\/]development[\\/]on-update\.js$/,
-]

@@ -1,14 +1,15 @@
 import type { Rollup } from 'vite'
-import { isFile, readText } from '../../runtime/files/read.ts'
+import { isFile } from '../../runtime/files/read.ts'
+import { generateList } from '../generate/generate.ts'
+import { runtimeFile } from '../package-files.ts'
 import { fromRoot } from '../paths.ts'
 import { ASSET, loadAsset } from './assets.ts'
-import { hostOf } from './host.ts'
 import { parseId, withoutQuery } from './ids.ts'
-import { runtimeFile } from './package-files.ts'
 import type { Project } from './project.ts'
-import { toLog } from './report.ts'
 import { REREADER, rereaderModule } from './rereader.ts'
+import { bundlerResolver } from './resolver.ts'
 import { mayServe } from './server-fs.ts'
+import { targetOf } from './target.ts'
 import { watchFile } from './watching.ts'
 
 /** A call to this is dropped from the bundle, and its callback with it. */
@@ -19,18 +20,21 @@ export async function load(
   project: Project,
   id: string,
 ): Promise<Rollup.LoadResult> {
+  const { options } = project
   if (id === `\0${REREADER}`)
-    return rereaderModule(project.options, hostOf(context.resolve.bind(context), project))
+    return rereaderModule(options, bundlerResolver(context.resolve.bind(context), options))
+  const list = project.lists.get(id)
+  if (list) return generateList(list.partials, list.variant, targetOf(context, project))
   // Only a build has these, and a dev server must not read files by a name from a request.
-  if (!project.vite && id.startsWith(`\0${ASSET}`)) return loadAsset(context, project, id)
+  if (!project.setting.vite && id.startsWith(`\0${ASSET}`)) return loadAsset(context, project, id)
   if (withoutQuery(id) === runtimeFile('development/on-update'))
     return project.isServing ? undefined : NO_UPDATES
   return loadTemplate(context, project, id)
 }
 
 /**
- * Bundlers disagree on byte-order marks, know no UTF-16, and give an asset's URL for whatever
- * `assetsInclude` matches, so we read the file ourselves.
+ * The text comes from the graph. Bundlers disagree on byte-order marks, know no UTF-16, and give an
+ * asset's URL for whatever `assetsInclude` matches.
  */
 async function loadTemplate(
   context: Rollup.PluginContext,
@@ -45,10 +49,8 @@ async function loadTemplate(
     return context.error({ message, stack: '' })
   }
   watchFile(path, context, project)
-  try {
-    return { code: readText(path, fromRoot(root, path)), moduleType: 'js' }
-  } catch (error) {
-    project.dependencies.broken.add(path)
-    return context.error(toLog(error, root))
-  }
+  const graph = project.graphOf(context)
+  // A dev server may have no watcher, and then a new request is the only sign of a change.
+  if (project.isServing) graph.relink(path)
+  return { code: graph.read(path).source.text, moduleType: 'js' }
 }

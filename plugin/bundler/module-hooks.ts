@@ -1,44 +1,64 @@
 import type { Plugin } from 'vite'
+import { absolute } from '../paths.ts'
 import { checkBuild } from './check-build.ts'
-import { LOADED, TRANSFORM_FILTER } from './filters.ts'
-import { parseOwnId } from './ids.ts'
+import { LOADED, TEMPLATE_ID, type Filters } from './filters.ts'
+import { OWN_MODULE } from './ids.ts'
 import { load } from './load.ts'
-import type { Project } from './project.ts'
+import type { ProjectOf } from './projects.ts'
 import { resolveForScan, resolveId } from './resolve-id.ts'
 import { nameSourcesByFile } from './source-names.ts'
 import { transform } from './transform.ts'
 
 /** The hooks that every bundle needs, a web worker's too. */
-export function moduleHooks(project: Project): Omit<Plugin, 'name'> {
+export function moduleHooks(projectOf: ProjectOf, filters: Filters): Omit<Plugin, 'name'> {
   return {
     enforce: 'pre',
     outputOptions: nameSourcesByFile,
 
     // Partials that include each other are no mistake.
-    onLog: (_, { code, ids }) => !(code === 'CIRCULAR_DEPENDENCY' && ids?.every(parseOwnId)),
+    onLog: (_, { code, ids }) =>
+      !(
+        code === 'CIRCULAR_DEPENDENCY' &&
+        ids?.every((id) => TEMPLATE_ID.test(id) || OWN_MODULE.test(id))
+      ),
+
+    buildStart() {
+      const project = projectOf(this)
+      // Anything may have changed since the last build, and not every builder has a watcher to say so.
+      if (!project.isServing && !this.environment?.config.isWorker) project.refresh()
+    },
+    watchChange(file, { event }) {
+      projectOf(this).noteChange(absolute(file), event)
+    },
+    closeWatcher() {
+      projectOf(this).memory.stopWatching()
+    },
 
     resolveId: {
       order: 'pre',
-      filter: project.specifierFilter,
+      filter: filters.resolveId,
       handler(specifier, importer, options) {
         const resolve = 'scan' in options && options.scan ? resolveForScan : resolveId
+        const project = projectOf(this)
         return resolve(this, project, specifier, options.isEntry ? undefined : importer, options)
       },
     },
     load: {
-      filter: project.loadFilter,
+      filter: filters.load,
       handler(id) {
-        return LOADED.some((pattern) => pattern.test(id)) ? load(this, project, id) : undefined
+        const isOurs = LOADED.some((pattern) => pattern.test(id))
+        return isOurs ? load(this, projectOf(this), id) : undefined
       },
     },
     transform: {
-      filter: TRANSFORM_FILTER,
+      filter: filters.transform,
       handler(text, id) {
-        return transform(this, project, text, id)
+        return transform(this, projectOf(this), text, id)
       },
     },
 
     async buildEnd(error) {
+      const project = projectOf(this)
       if (!error && !project.isServing) await checkBuild(this, project)
     },
   }

@@ -1,80 +1,117 @@
-import type { ResolvedConfig, UserConfig, ViteDevServer } from 'vite'
-import { Dependencies } from '../dev/dependencies.ts'
-import type { StrandedPages } from '../dev/stranded-pages.ts'
-import type { TypeWatcher } from '../dev/type-watcher.ts'
+import type { ResolvedConfig, Rollup, ViteDevServer } from 'vite'
+import type { TemplateError } from '../diagnostics/catalogue.ts'
+import { FileStore } from '../graph/file-store.ts'
+import { TemplateGraph } from '../graph/graph.ts'
+import type { ParsedFile } from '../graph/parsed-file.ts'
 import type { Options, ResolvedOptions } from '../options/options.ts'
 import { CONFIG_FILE, resolveOptions } from '../options/resolve.ts'
-import { findTemplatePackages } from '../packages/template-packages.ts'
 import { absolute } from '../paths.ts'
 import { findTypeScript, type Installed } from '../types/check/typescript.ts'
-import { LOADED, specifierPatterns } from './filters.ts'
+import { Failures } from './failures.ts'
+import { SharedLists } from './lists.ts'
 import { RebuildTrigger } from './rebuild-trigger.ts'
+import { ServedTemplates } from './served.ts'
 
-/** What the hooks of one plugin share. */
+/** What lasts from one build of a root to the next. */
+export class Memory {
+  readonly files: FileStore
+  /** The warnings that have been shown for each file, since its text last changed. */
+  readonly #warned = new Map<string, { parsed?: ParsedFile; messages: Set<string> }>()
+  #rebuildTrigger: RebuildTrigger | undefined
+  hasSaidUnchecked = false
+
+  constructor(root: string) {
+    this.files = new FileStore(root)
+  }
+
+  /** Leaves out the warnings that were shown for an earlier module or build. */
+  unseen(parsed: ParsedFile, warnings: readonly TemplateError[]): TemplateError[] {
+    const entryOf = (file: string) =>
+      this.#warned.get(file) ?? this.#warned.set(file, { messages: new Set() }).get(file)!
+    const own = entryOf(parsed.source.file)
+    if (own.parsed && own.parsed !== parsed) own.messages.clear()
+    own.parsed = parsed
+    return warnings.filter(({ file, message }) => {
+      const { messages } = entryOf(file)
+      return !messages.has(message) && messages.add(message)
+    })
+  }
+
+  /** Starts when a watch build first asks for it. */
+  get rebuildTrigger(): RebuildTrigger {
+    return (this.#rebuildTrigger ??= new RebuildTrigger())
+  }
+
+  stopWatching(): void {
+    this.#rebuildTrigger?.stop()
+    this.#rebuildTrigger = undefined
+  }
+}
+
+/** What the bundler has said about itself. */
+export interface Setting {
+  root: string
+  preserveSymlinks: boolean
+  /** Absent under plain Rollup and Rolldown. */
+  vite?: ResolvedConfig
+  /** Rolldown's option of that name. */
+  platform?: string | undefined
+  /** Whether Rolldown keeps modules from one build to the next, unless a file that they watch changes. */
+  isIncremental?: boolean | undefined
+}
+
+/** What the hooks share for one configuration of a bundler. */
 export class Project {
-  /** Filled in with the options, which is before any bundler reads it. */
-  readonly specifierFilter: { id: RegExp[] } = { id: [] }
-  readonly loadFilter: { id?: RegExp[] } = { id: LOADED }
+  readonly setting: Setting
+  readonly memory: Memory
+  readonly served: ServedTemplates = new ServedTemplates()
+  readonly failures: Failures = new Failures()
+  readonly lists: SharedLists = new SharedLists()
   /** The files that the browser's templates include, which need not be templates by name: `logo.svg`. */
   readonly clientPartials: Set<string> = new Set()
+  /** The ids of assets and of modules in packages that generated code imports. */
+  readonly imported: Set<string> = new Set()
   /** The templates with `@model` that the bundler has asked for. */
   readonly typed: Set<string> = new Set()
-  readonly dependencies: Dependencies = new Dependencies()
+  options: ResolvedOptions
   server: ViteDevServer | undefined
   /** Set while an edit has left the config file invalid. The last good options stay in place. */
   configError: Error | undefined
-  /** Present while a person is developing. */
-  typeWatcher: TypeWatcher | undefined
-  strandedPages: StrandedPages | undefined
-  /** Absent under plain Rollup and Rolldown. */
-  vite: ResolvedConfig | undefined
-  /** Rolldown's option of that name, if it is set. */
-  platform: string | undefined
-  /** The config file as a watch build last saw it. */
-  configStamp: string | undefined
+  /** Called when a type check under the dev server could give a new result. */
+  onTypesChanged: (() => void) | undefined
   readonly #inline: Options
-  readonly #seen = new Map<string, string>()
-  #options: ResolvedOptions | undefined
-  #saidUnchecked = false
-  #rebuildTrigger: RebuildTrigger | undefined
-  #userConfig: UserConfig = {}
-  #templatePackages: string[] | undefined
+  /** By the name of Vite's environment, since each has its own aliases and export conditions. */
+  readonly #graphs = new Map<string, TemplateGraph>()
 
-  constructor(inline: Options) {
+  constructor(inline: Options, setting: Setting, memory: Memory) {
     this.#inline = inline
+    this.setting = setting
+    this.memory = memory
+    this.options = this.#resolveOptions()
   }
 
-  /** Vite asks for each environment's options before it has resolved the root. */
-  prepare(config: UserConfig): void {
-    this.#userConfig = config
-    this.#templatePackages = undefined
+  graphOf({ environment }: Partial<Pick<Rollup.PluginContext, 'environment'>>): TemplateGraph {
+    const name = environment?.name ?? ''
+    if (!this.#graphs.has(name))
+      this.#graphs.set(name, new TemplateGraph(this.options, this.memory.files))
+    return this.#graphs.get(name)!
   }
 
-  /** The dependencies that Node cannot load by itself. */
-  get templatePackages(): string[] {
-    return (this.#templatePackages ??= findTemplatePackages(absolute(this.#userConfig.root ?? '')))
+  /** Reads the options again, and has every name resolved again. Files that have not changed stay parsed. */
+  refresh(): void {
+    this.options = this.#resolveOptions()
+    this.#graphs.clear()
   }
 
-  configure(vite: ResolvedConfig): void {
-    this.vite = vite
-    this.refresh()
+  /** Takes up a change that the bundler's watcher has seen. */
+  noteChange(path: string, event: 'create' | 'update' | 'delete'): void {
+    this.memory.files.expire(path)
+    for (const graph of this.#graphs.values()) graph.invalidate(path, event !== 'update')
+    if (path === this.configFile && this.isServing) this.#reconfigure()
   }
 
-  /**
-   * Reads the options again, since a watcher keeps one plugin while the config file changes.
-   * `cwd` is Rolldown's option of that name.
-   */
-  refresh(cwd: string = process.cwd()): void {
-    this.#options = resolveOptions(this.vite?.root ?? cwd, this.#inline)
-    this.specifierFilter.id = specifierPatterns(this.#options.include)
-  }
-
-  get configFile(): string {
-    return absolute(this.options.root, CONFIG_FILE)
-  }
-
-  /** Takes up an edit to the config file under the dev server, which must outlive a bad one. */
-  reconfigure(): void {
+  /** The dev server must outlive a bad edit to the config file. */
+  #reconfigure(): void {
     const filters = (): string => JSON.stringify([this.options.include, this.options.exclude])
     const before = filters()
     try {
@@ -87,39 +124,26 @@ export class Project {
     if (filters() !== before) void this.server?.restart()
   }
 
-  /** Starts when a watch build first asks for it. */
-  get rebuildTrigger(): RebuildTrigger {
-    return (this.#rebuildTrigger ??= new RebuildTrigger())
+  #resolveOptions(): ResolvedOptions {
+    const { root, preserveSymlinks } = this.setting
+    return { ...resolveOptions(root, this.#inline), preserveSymlinks }
   }
 
-  stopWatching(): void {
-    this.#rebuildTrigger?.stop()
-    this.#rebuildTrigger = undefined
-  }
-
-  /** False for a text that has been seen, so that a file with several modules is warned about once. */
-  isNew(path: string, text: string): boolean {
-    if (this.#seen.get(path) === text) return false
-    this.#seen.set(path, text)
-    return true
+  get configFile(): string {
+    return absolute(this.options.root, CONFIG_FILE)
   }
 
   noteModel(path: string, hasModel: boolean): void {
     if (hasModel === this.typed.has(path)) return
     this.typed[hasModel ? 'add' : 'delete'](path)
-    this.typeWatcher?.schedule()
+    this.onTypesChanged?.()
   }
 
-  noteSuccess(path: string, fragment: string | undefined): void {
-    // The overlay is free again for a type error.
-    if (this.dependencies.noteSuccess(path, fragment)) this.typeWatcher?.schedule()
-  }
-
-  /** If there is none, `warn` is called, but only the first time. */
+  /** If there is no TypeScript, `warn` is called, but only the first time. */
   findTypeScript(warn: (message: string) => void): Installed | undefined {
     const found = findTypeScript(this.options.root)
-    if (!found && !this.#saidUnchecked) {
-      this.#saidUnchecked = true
+    if (!found && !this.memory.hasSaidUnchecked) {
+      this.memory.hasSaidUnchecked = true
       warn(
         'TypeScript is not installed, so @model went unchecked. Install it, or set check: false.',
       )
@@ -127,23 +151,14 @@ export class Project {
     return found
   }
 
-  get options(): ResolvedOptions {
-    if (!this.#options) this.refresh()
-    return this.#options!
-  }
-
   get isServing(): boolean {
-    return this.vite?.command === 'serve'
+    return this.setting.vite?.command === 'serve'
   }
 
   /** Whether a person is developing. Vitest runs a dev server too, but should test what ships. */
   get isDeveloping(): boolean {
-    return this.isServing && !this.vite!.plugins.some(({ name }) => name.startsWith('vitest'))
-  }
-
-  get engine(): Exclude<ResolvedOptions['engine'], 'auto'> {
-    const { engine } = this.options
-    if (engine !== 'auto') return engine
-    return this.isDeveloping ? 'interpreter' : 'compiler'
+    return (
+      this.isServing && !this.setting.vite!.plugins.some(({ name }) => name.startsWith('vitest'))
+    )
   }
 }

@@ -15,7 +15,8 @@ interface Check {
 
 /**
  * Starts a watch build for what bundlers cannot watch. They miss files that do not exist yet, and
- * given a folder that holds their output, they build without end. So we poll, and touch a file of ours.
+ * they build without end if they watch a folder that holds their output. So this class polls, and
+ * touches a temporary file that the bundler does watch.
  */
 export class RebuildTrigger {
   /** For the bundler to watch. */

@@ -1,6 +1,6 @@
-import { isTemplateError, type TemplateError } from '../../runtime/errors.ts'
+import { isTemplateError, type TemplateError } from '../diagnostics/catalogue.ts'
 import { absolute } from '../paths.ts'
-import { withFrame } from '../types/errors.ts'
+import { withFrame } from '../diagnostics/format.ts'
 
 /** The fields that Vite, Rollup and Rolldown all show. */
 export interface BundlerLog {
@@ -28,7 +28,7 @@ export function toLog(error: unknown, root: string): BundlerLog {
   }
 }
 
-/** A bundler shows one error, so the others go in its message. */
+/** A bundler shows one error, so the first error's message lists them all. */
 export function toCombinedLog(
   [first, ...others]: readonly TemplateError[],
   root: string,

@@ -1,12 +1,11 @@
-import { readFileSync } from 'node:fs'
-import { findInlines, hasModel } from '../inline/find.ts'
-import { findWarnings } from '../link/warnings.ts'
+import { inOrder } from '../diagnostics/format.ts'
+import { TemplateGraph } from '../graph/graph.ts'
 import { resolveOptions } from '../options/resolve.ts'
-import { check, inOrder } from '../types/check/check.ts'
-import { hostOf, readTsconfigs } from '../types/check/tsconfigs.ts'
+import { check } from '../types/check/check.ts'
+import { readTsconfigs, tsconfigResolver } from '../types/check/tsconfigs.ts'
 import { findTypeScript, loadTypeScript } from '../types/check/typescript.ts'
 import { findScripts, findTemplates } from '../types/find-templates.ts'
-import { Sources } from '../types/projection/sources.ts'
+import { findWarnings } from '../warnings/warnings.ts'
 import { hintAtOptions, show } from './show.ts'
 
 export async function checkCommand(root: string, tsconfig: string | undefined): Promise<number> {
@@ -16,30 +15,25 @@ export async function checkCommand(root: string, tsconfig: string | undefined): 
     throw new Error('check needs TypeScript 5.9 or later: npm install --save-dev typescript')
 
   const tsconfigs = readTsconfigs(tsconfig)
-  const templates = findTemplates(options, tsconfigs)
-  const sources = new Sources(options, hostOf(tsconfigs))
-  const scripts = findScripts(root, tsconfigs)
+  const files = [...findTemplates(options, tsconfigs), ...findScripts(root, tsconfigs)]
   const report = await check({
-    templates: [...templates, ...scripts],
-    sources,
+    templates: files,
+    graph: new TemplateGraph(options),
+    resolver: tsconfigResolver(tsconfigs),
     tsconfigs,
     everything: true,
     run: await loadTypeScript(typescript),
   })
   const errors = inOrder([...report.broken, ...report.errors])
+  const own = files.flatMap((path) => report.projections.get(path) ?? [])
+  const templates = own.flatMap((projection) => projection.templates)
 
-  let typed = 0
-  for (const path of templates) {
-    const { linked, error } = await sources.load(path)
-    if (linked.directives.model) typed++
-    for (const warning of error ? [] : await findWarnings(linked, options, sources.host))
-      console.warn(`warning: ${show(warning, root)}`)
-  }
+  for (const warning of inOrder(templates.filter(({ error }) => !error).flatMap(findWarnings)))
+    console.warn(`warning: ${show(warning, root)}`)
   for (const error of errors) console.log(show(error, root))
   hintAtOptions(errors)
-  const inlines = scripts.flatMap((path) => findInlines(readFileSync(path, 'utf8'), path).inlines)
-  const all = count(templates.length + inlines.length, 'template')
-  typed += inlines.filter(hasModel).length
+  const all = count(templates.length, 'template')
+  const typed = own.reduce((sum, { models }) => sum + models, 0)
   console.log(
     `${count(errors.length, 'error')} in ${all} (${typed} with a model) and their importers.`,
   )

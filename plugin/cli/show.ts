@@ -1,6 +1,6 @@
-import type { TemplateError } from '../../runtime/errors.ts'
+import type { TemplateError } from '../diagnostics/catalogue.ts'
 import { absolute, fromRoot } from '../paths.ts'
-import { withFrame } from '../types/errors.ts'
+import { withFrame } from '../diagnostics/format.ts'
 
 /** A terminal can only follow a path that starts from the working directory. */
 export function show(error: TemplateError, root: string): string {

@@ -1,11 +1,12 @@
 import { watch } from 'chokidar'
+import { FileStore } from '../graph/file-store.ts'
+import { TemplateGraph } from '../graph/graph.ts'
 import { resolveOptions } from '../options/resolve.ts'
 import { fromRoot } from '../paths.ts'
-import { coalesce } from '../coalesce.ts'
-import { hostOf, readTsconfigs } from '../types/check/tsconfigs.ts'
+import { coalesce } from '../types/coalesce.ts'
+import { readTsconfigs, tsconfigResolver } from '../types/check/tsconfigs.ts'
 import { syncDeclarations } from '../types/declarations.ts'
 import { findTemplates } from '../types/find-templates.ts'
-import { Sources } from '../types/projection/sources.ts'
 import { hintAtOptions, show } from './show.ts'
 
 export async function typesCommand(
@@ -13,18 +14,20 @@ export async function typesCommand(
   tsconfig: string | undefined,
   watching: boolean,
 ): Promise<number> {
+  const files = new FileStore(root)
   let said = new Set<string>()
 
   async function sync(): Promise<string[]> {
     const options = resolveOptions(root)
     const tsconfigs = readTsconfigs(tsconfig)
     const templates = findTemplates(options, tsconfigs)
-    const sources = new Sources(options, hostOf(tsconfigs))
-    const { written, removed, skipped } = await syncDeclarations(templates, sources)
+    const graph = new TemplateGraph(options, files)
+    const resolver = tsconfigResolver(tsconfigs)
+    const { written, removed, skipped } = await syncDeclarations(templates, graph, resolver)
     for (const path of written) console.log(`wrote ${fromRoot(root, path)}`)
     for (const path of removed) console.log(`removed ${fromRoot(root, path)}`)
 
-    const loaded = await Promise.all(templates.map((path) => sources.load(path)))
+    const loaded = await Promise.all(templates.map((path) => graph.load(path, resolver)))
     const errors = loaded.flatMap(({ error }) => error ?? [])
     const unsaid = errors.filter(({ message }) => !said.has(message))
     said = new Set(errors.map(({ message }) => message))

@@ -1,5 +1,4 @@
-import type { Span, TextNode } from '../../runtime/syntax/tree.ts'
-import type { Flat } from './flatten.ts'
+import type { TextNode } from '../../runtime/syntax/tree.ts'
 
 export interface Asset {
   path: string
@@ -7,45 +6,69 @@ export interface Asset {
   inline: boolean
 }
 
-export type Part = string | Asset
-
-/** Replaces a span of the flattened template, which lies within one text node. */
-export interface Edit extends Span {
-  parts: Part[]
+/** An asset's URL, in the place of static text. */
+export interface AssetNode extends TextNode {
+  asset: Asset
 }
 
-/** The new lines of each text node that has changed. */
-export type EditedTexts = Map<TextNode, Part[][]>
+/** Replaces a span of a text node. The offsets count the characters of its `lines`. */
+export interface Edit {
+  start: number
+  end: number
+  parts: readonly (string | Asset)[]
+}
 
-/** A line start that an edit covers or touches is gone with it, and so is the indentation there. */
-export function applyEdits({ placed, html }: Flat, edits: readonly Edit[]): EditedTexts {
-  const sorted = edits.toSorted((a, b) => a.start - b.start)
-  const edited: EditedTexts = new Map()
-  let next = 0
+/** Joining this many pieces frees them, which keeps a large file's edits within memory. */
+const MAX_PIECES = 1000
 
-  for (const { node, start, end } of placed) {
-    if (node.type !== 'text' || !sorted[next] || sorted[next]!.start >= end) continue
-    const lines: Part[][] = [[]]
-    let cursor = start
-    let lineEnd = start
-    for (const [index, line] of node.lines.entries()) {
-      lineEnd += line.length
-      let isCovered =
-        cursor > lineEnd ||
-        (cursor === lineEnd && cursor > start && sorted[next - 1]?.end === cursor)
-      for (
-        let edit = sorted[next];
-        edit && edit.start <= lineEnd && edit.start < end;
-        edit = sorted[++next]
-      ) {
-        lines.at(-1)!.push(html.slice(cursor, edit.start), ...edit.parts)
-        cursor = edit.end
-        isCovered = cursor >= lineEnd
-      }
-      if (cursor < lineEnd) lines.at(-1)!.push(html.slice(cursor, (cursor = lineEnd)))
-      if (!isCovered && index < node.lines.length - 1) lines.push([])
-    }
-    edited.set(node, lines)
+/**
+ * The nodes that `edits`, which are in order, make of a text. A line start that an edit covers or
+ * touches is gone, and so is the indentation that a partial would get there.
+ */
+export function applyEdits(node: TextNode, text: string, edits: Iterable<Edit>): TextNode[] {
+  const nodes: (TextNode | AssetNode)[] = []
+  let lines: string[] = []
+  let pieces: string[] = []
+  let cursor = 0
+  let line = 0
+  let lineEnd = node.lines[0]!.length
+  let hasChanged = false
+
+  function endLine(): void {
+    lines.push(pieces.join(''))
+    pieces = []
   }
-  return edited
+
+  /** Copies the text up to `offset`, with the line starts before it. */
+  function copyTo(offset: number): void {
+    for (
+      ;
+      lineEnd < offset && line < node.lines.length - 1;
+      lineEnd += node.lines[++line]!.length
+    ) {
+      pieces.push(text.slice(cursor, (cursor = lineEnd)))
+      endLine()
+    }
+    pieces.push(text.slice(cursor, offset))
+  }
+
+  for (const { start, end, parts } of edits) {
+    hasChanged = true
+    copyTo(start)
+    cursor = end
+    while (lineEnd <= end && line < node.lines.length - 1) lineEnd += node.lines[++line]!.length
+    for (const part of parts) {
+      if (typeof part === 'string') pieces.push(part)
+      else {
+        endLine()
+        nodes.push({ ...node, lines }, { ...node, lines: [''], asset: part })
+        lines = []
+      }
+    }
+    if (pieces.length > MAX_PIECES) pieces = [pieces.join('')]
+  }
+  if (!hasChanged) return [node]
+  copyTo(Infinity)
+  endLine()
+  return [...nodes, { ...node, lines }]
 }

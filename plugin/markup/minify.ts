@@ -1,81 +1,92 @@
 // Whitespace is shortened, but removed only where another space is sure to stand beside it, or where
 // HTML itself ignores it. Between two blocks it may still show, since CSS can make them inline.
 
-import type { Node, Span } from '../../runtime/syntax/tree.ts'
-import type { Markup } from './analyse.ts'
-import type { Context } from './contexts.ts'
+import type { Place, PlaceState } from '../../runtime/markup/place.ts'
+import { afterText } from '../../runtime/markup/tokenizer.ts'
+import type { Node } from '../../runtime/syntax/tree.ts'
 import type { Edit } from './edits.ts'
 
 const SPACE = /[ \t\r\n\f]/
-/** Conditional comments, licences, server-side includes and the markers of frameworks. */
-const MEANINGFUL_COMMENT = /^<!--\s*(\/?ko\b|[[\]!#$/]|<!)|^<(?!!--)/
 const TABLE_PART = /^(table|thead|tbody|tfoot|tr|colgroup|col)$/
 const CELL = /^(td|th|caption)$/
 
-/** `isKept` tells the offsets whose text has to stay as it is, whatever their context. */
-export function minifyEdits(
-  markup: Markup,
-  nodes: readonly Node[],
-  contexts: readonly Context[],
-  isKept: (offset: number) => boolean,
-): Edit[] {
-  const { html, tags, placed } = markup
-  const afterSpace = findTextsAfterSpace(nodes)
-  const comments = new Map(
-    markup.comments.filter(isRemovable).map((comment) => [comment.start, comment.end]),
-  )
-  const tableGapStarts = new Set(
-    tags
-      .filter(({ name, closing }) =>
-        TABLE_PART.test(name) ? !(closing && name === 'table') : closing && CELL.test(name),
-      )
-      .map(({ end }) => end),
-  )
-  const tableGapEnds = new Set(
-    tags
-      .filter(({ name, closing }) =>
-        TABLE_PART.test(name) ? closing || name !== 'table' : !closing && CELL.test(name),
-      )
-      .map(({ start }) => start),
-  )
+/** What may become of a character. Where a text renders in several places, the lowest counts. */
+const KEEP = 0
+const SHORTEN = 1
+const DROP = 2
 
-  function isRemovable(comment: Span): boolean {
-    const text = html.slice(comment.start, comment.end)
-    // Without the comment, what stands before it must not become an entity or a tag.
-    const before = html.slice(Math.max(0, comment.start - 32), comment.start)
-    return (
-      text.endsWith('-->') &&
-      !MEANINGFUL_COMMENT.test(text) &&
-      !/(<\/?|&#?\w*)$/.test(before) &&
-      !markup.hasTag(comment)
-    )
-  }
+/** `followsSpace` says that whatever renders before the text ends in whitespace. */
+export function* minifyEdits(
+  text: string,
+  places: readonly Place[],
+  followsSpace: boolean,
+): Generator<Edit> {
+  const [fates, ...others] = places.map((place) => fatesAt(place, text))
+  if (!fates) return
+  for (const other of others) other.forEach((fate, at) => (fates[at] = Math.min(fates[at]!, fate)))
 
-  const edits: Edit[] = []
-  for (const { node, inLambda, start: first, end: last } of placed) {
-    if (node.type !== 'text' || inLambda || isKept(first)) continue
-    for (let start = first; start < last; start++) {
-      const context = contexts[start]
-      if (context !== 'text' && context !== 'tag') continue
-      let end = start
-      let hasSpace = false
-      while (end < last && (SPACE.test(html[end]!) || comments.has(end))) {
-        hasSpace ||= !comments.has(end)
-        end = comments.get(end) ?? end + 1
-      }
-      if (end === start) continue
-      const isNeedless =
-        (start === first && afterSpace.has(node)) ||
-        (tableGapStarts.has(start) && tableGapEnds.has(end))
-      edits.push({ start, end, parts: [hasSpace && !isNeedless ? ' ' : ''] })
-      start = end
-    }
+  for (let start = 0; start < text.length; start++) {
+    if (fates[start] === KEEP) continue
+    let end = start
+    let hasSpace = false
+    for (; fates[end]; end++) hasSpace ||= fates[end] === SHORTEN
+    const space = hasSpace && !(start === 0 && followsSpace) ? ' ' : ''
+    // A lone space stays as it is, unless a line may start beside it.
+    const isInsideLine = start > 0 && end < text.length
+    if (!isInsideLine || text.slice(start, end) !== space) yield { start, end, parts: [space] }
+    start = end
   }
-  return edits
+}
+
+function fatesAt(place: Place, text: string): Uint8Array {
+  const fates = new Uint8Array(text.length)
+  const isFree = ({ frozen, kept }: PlaceState): boolean => !frozen && !kept
+  let tableGapStart = -1
+
+  afterText(place, text, {
+    spacing(start, end, state) {
+      if (!isFree(state)) return
+      for (let at = Math.max(start, 0); at < end; at++)
+        if (SPACE.test(text[at]!)) fates[at] = SHORTEN
+    },
+    comment(start, end, state) {
+      if (start >= 0 && isFree(state) && isRemovable(text, start, end)) fates.fill(DROP, start, end)
+    },
+    tag(start, end, { element, closing }) {
+      const isPart = TABLE_PART.test(element)
+      const endsGap = isPart ? closing || element !== 'table' : !closing && CELL.test(element)
+      if (endsGap && tableGapStart >= 0 && !fates.subarray(tableGapStart, start).includes(KEEP))
+        fates.fill(DROP, tableGapStart, start)
+      const startsGap = isPart ? !(closing && element === 'table') : closing && CELL.test(element)
+      tableGapStart = startsGap ? end : -1
+    },
+  })
+  return fates
+}
+
+function isRemovable(text: string, start: number, end: number): boolean {
+  // Without the comment, the text before it must not become an entity or a tag.
+  const before = text.slice(Math.max(0, start - 32), start)
+  return !/(<\/?|&#?\w*)$/.test(before) && isForPeople(text.slice(start, end))
+}
+
+/**
+ * Programs read comments too: `<!--ssr-outlet-->`, `<!-- build:js -->`, `<!-- ko if: a -->`, `<!-- more -->`.
+ * So a comment goes only if it starts as prose or as commented-out markup does.
+ */
+function isForPeople(comment: string): boolean {
+  const [, first = '', rest = ''] = /^<!--\s+(\S+)([^]*)-->$/.exec(comment) ?? []
+  if (/licen[cs]e|copyright|©|@preserve/i.test(comment) || /^(ko|esi|sse|<esi:.*)$/i.test(first))
+    return false
+  if (/^(<\/?[a-z]|[=*-]{2})/i.test(first)) return true
+  // A lone word is a marker, unless it is written as a heading is.
+  return rest.trim()
+    ? /^[\p{L}'’]+[,.!]?$|^\p{Lu}\p{L}+:$/u.test(first)
+    : /^(\p{L}|\p{Lu}\p{Ll}+)$/u.test(first)
 }
 
 /** The text nodes that follow whitespace whichever way the sections go. */
-function findTextsAfterSpace(root: readonly Node[]): Set<Node> {
+export function findTextsAfterSpace(root: readonly Node[]): Set<Node> {
   const found = new Set<Node>()
   function visit(nodes: readonly Node[], afterSpace: boolean): void {
     for (const node of nodes) {
@@ -91,11 +102,11 @@ function findTextsAfterSpace(root: readonly Node[]): Set<Node> {
   return found
 }
 
-/** Whether a node leaves whitespace at the end. Undefined if it leaves that or what was there before. */
+/** Whether a node leaves whitespace at the end. Undefined if it leaves whitespace or prints nothing. */
 function endOf(node: Node): boolean | undefined {
   if (node.type === 'section') return keepsSpace(node) ? undefined : false
   if (node.type !== 'text') return false
-  const last = node.lines.join('').at(-1)
+  const last = node.lines.findLast(Boolean)?.at(-1)
   return last === undefined ? undefined : SPACE.test(last)
 }
 

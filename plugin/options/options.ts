@@ -47,5 +47,7 @@ type WithoutDefault = 'helpers' | 'escape' | 'formatter' | 'reread' | 'streaming
 export interface ResolvedOptions
   extends Required<Omit<Options, WithoutDefault>>, Pick<Options, WithoutDefault> {
   root: string
+  /** The bundler's setting. With it, a partial is not followed through a symbolic link. */
+  preserveSymlinks: boolean
   isTemplate: (path: string) => boolean
 }

@@ -28,6 +28,7 @@ export function resolveOptions(directory: string, inline: Options = {}): Resolve
     engine: 'auto',
     ...options,
     root,
+    preserveSymlinks: false,
     include,
     exclude,
     isTemplate: createFilter(include, exclude, { resolve: root }),

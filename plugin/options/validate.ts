@@ -1,6 +1,6 @@
 import { inspect } from 'node:util'
 import { isEscapeName } from '../../runtime/escaping/formats.ts'
-import { closest } from '../closest.ts'
+import { closest } from '../diagnostics/closest.ts'
 import type { Options } from './options.ts'
 
 interface Rule {

@@ -1,13 +1,15 @@
 // Declaration files beside the templates, for versions of TypeScript without content mappers.
 
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { setImmediate } from 'node:timers/promises'
 import { isFile } from '../../runtime/files/read.ts'
-import { PACKAGE_NAME } from '../bundler/package-files.ts'
+import { PACKAGE_NAME } from '../package-files.ts'
+import type { TemplateGraph } from '../graph/graph.ts'
+import type { Resolver } from '../graph/resolver.ts'
 import { findFiles } from './find-templates.ts'
 import { declareExports } from './projection/exports.ts'
 import { MappedText } from './projection/mapped-text.ts'
 import { References } from './projection/references.ts'
-import type { Sources } from './projection/sources.ts'
 import { importRules } from './projection/specifiers.ts'
 
 /** How we know our own files, whichever release wrote them. */
@@ -46,7 +48,8 @@ export interface Changes {
 /** Declares `templates`, and removes the obsolete declarations under the root. */
 export async function syncDeclarations(
   templates: readonly string[],
-  sources: Sources,
+  graph: TemplateGraph,
+  resolver: Resolver,
 ): Promise<Changes> {
   const skipped = templates.filter(hasOwnDeclaration)
   const wanted = templates.filter((path) => !skipped.includes(path))
@@ -58,23 +61,19 @@ export async function syncDeclarations(
     code.line(`${HEADER} Edit the template instead.`)
     code.line('/* eslint-disable */')
     code.line(`import type { Template } from '${PACKAGE_NAME}/runtime'`)
-    const loaded = await sources.load(template)
-    const { model, fragments } = loaded.linked.directives
+    // The dev server has requests to answer between one template and the next.
+    await setImmediate()
+    const linked = await graph.load(template, resolver)
+    const { model, fragments } = linked.directives
     if (model && fragments.length) code.line(importRules(template, true))
-    await declareExports(
-      code,
-      loaded,
-      sources,
-      new References(template, () => undefined),
-      'Template',
-    )
+    declareExports(code, linked, new References(template, () => undefined), 'Template')
     // Git may have given the file other line ends.
     if (read(path)?.replaceAll('\r\n', '\n') === code.text.replaceAll('\r\n', '\n')) continue
     writeFileSync(path, code.text)
     written.push(path)
   }
 
-  const removed = findFiles(sources.options.root, ['**/*.d.*.ts']).filter(isObsolete)
+  const removed = findFiles(graph.options.root, ['**/*.d.*.ts']).filter(isObsolete)
   for (const path of removed) rmSync(path, { force: true })
   return { written, removed, skipped }
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { escapePath, globSync } from 'tinyglobby'
 import { isFile } from '../../runtime/files/read.ts'
-import { mayHaveInlines, SCRIPT } from '../inline/find.ts'
+import { mayHaveInlines, SCRIPT } from '../graph/find-inlines.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { absolute, fromRoot } from '../paths.ts'
 import type { Tsconfig } from './check/tsconfigs.ts'
@@ -26,7 +26,7 @@ export function findScripts(root: string, tsconfigs: readonly Tsconfig[]): strin
   )
 }
 
-export function isScriptWithInlines(path: string): boolean {
+function isScriptWithInlines(path: string): boolean {
   return SCRIPT.test(path) && isFile(path) && mayHaveInlines(readFileSync(path, 'utf8'))
 }
 

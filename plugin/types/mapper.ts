@@ -2,18 +2,17 @@
 
 import { posix } from 'node:path'
 import { createMessageConnection } from 'vscode-jsonrpc/node'
-import type { TemplateError } from '../../runtime/errors.ts'
-import { partsOf } from '../error-parts.ts'
-import { EXTENSION } from '../bundler/ids.ts'
-import type { Host } from '../link/host.ts'
-import type { ResolvedOptions } from '../options/options.ts'
+import type { TemplateError } from '../diagnostics/catalogue.ts'
+import { reasonOf } from '../diagnostics/format.ts'
+import { FileStore } from '../graph/file-store.ts'
+import { TemplateGraph } from '../graph/graph.ts'
+import type { Resolver } from '../graph/resolver.ts'
 import { findRoot, resolveOptions } from '../options/resolve.ts'
-import { absolute } from '../paths.ts'
-import { hostOf, readTsconfigs } from './check/tsconfigs.ts'
+import { absolute, EXTENSION } from '../paths.ts'
+import { readTsconfigs, tsconfigResolver } from './check/tsconfigs.ts'
 import { findInputs } from './mapper-inputs.ts'
 import type { Role } from './projection/mapped-text.ts'
-import { project } from './projection/project.ts'
-import { Sources } from './projection/sources.ts'
+import { projectTemplate } from './projection/project.ts'
 import { specifier } from './projection/specifiers.ts'
 
 // The numbers are those of `schemas/contentmapper.schema.json` in the typescript package.
@@ -30,7 +29,8 @@ const FEATURES: Record<Role, number> = {
   type: NAVIGATION,
 }
 
-const hosts = new Map<string, Host>()
+const resolvers = new Map<string, Resolver>()
+const stores = new Map<string, FileStore>()
 const connection = createMessageConnection(process.stdin, process.stdout)
 
 connection.onRequest('initialize', () => ({
@@ -40,7 +40,7 @@ connection.onRequest('initialize', () => ({
 connection.onRequest('openProject', openProject)
 connection.onRequest(
   'closeProject',
-  ({ projectHandle }: Handle) => void hosts.delete(projectHandle),
+  ({ projectHandle }: Handle) => void resolvers.delete(projectHandle),
 )
 connection.onRequest('transform', transform)
 connection.listen()
@@ -55,15 +55,28 @@ async function openProject({
 }: Handle & { configFileName: string }): Promise<object> {
   if (!configFileName) return { configIdentity: 'none' }
   const tsconfig = absolute(configFileName)
-  const host = hostFor(tsconfig)
-  hosts.set(projectHandle, host)
-  const { files, fingerprint } = await findInputs(findRoot(posix.dirname(tsconfig)), host)
+  const resolver = resolverFor(tsconfig)
+  resolvers.set(projectHandle, resolver)
+  const graphs = new Map<string, TemplateGraph>()
+  const graphAt = (root: string): TemplateGraph =>
+    graphs.get(root) ?? graphs.set(root, newGraph(root)).get(root)!
+  const { files, fingerprint } = await findInputs(
+    findRoot(posix.dirname(tsconfig)),
+    graphAt,
+    resolver,
+  )
   return { configIdentity: fingerprint, watchedFiles: files }
 }
 
-function hostFor(tsconfig: string): Host {
+/** TypeScript does not say what has changed, so names are resolved anew. A file that has not changed stays parsed. */
+function newGraph(root: string): TemplateGraph {
+  if (!stores.has(root)) stores.set(root, new FileStore(root))
+  return new TemplateGraph(resolveOptions(root), stores.get(root))
+}
+
+function resolverFor(tsconfig: string): Resolver {
   try {
-    return hostOf(readTsconfigs(tsconfig))
+    return tsconfigResolver(readTsconfigs(tsconfig))
   } catch {
     // TypeScript reports a faulty tsconfig itself, and goes on with the rest of it.
     return {}
@@ -76,9 +89,9 @@ async function transform({
   content,
 }: Handle & { fileName: string; content: string }): Promise<object> {
   const path = absolute(fileName)
-  let options: ResolvedOptions
+  let graph: TemplateGraph
   try {
-    options = resolveOptions(findRoot(posix.dirname(path)))
+    graph = newGraph(findRoot(posix.dirname(path)))
   } catch (error) {
     const diagnostics = [{ messageText: (error as Error).message, start: 0, length: 0, code: 1 }]
     return {
@@ -90,11 +103,11 @@ async function transform({
 
   const text = content.replace(/^\ufeff/, '')
   const shift = content.length - text.length
-  const sources = new Sources(options, hosts.get(projectHandle) ?? {})
-  const loaded = await sources.load(path, text)
+  graph.override(path, text)
+  const linked = await graph.load(path, resolvers.get(projectHandle) ?? {})
   const importPartial = (partial: string): string | undefined =>
     partial.endsWith(EXTENSION) ? specifier(path, partial) : undefined
-  const code = await project(loaded, sources, { editor: true, importPartial })
+  const code = projectTemplate(linked, { editor: true, importPartial })
 
   const mappings = code.mappings.map(({ generated, original, role }) => {
     const own = code.text.slice(generated.start, generated.end)
@@ -104,14 +117,14 @@ async function transform({
     const kind = own === real ? VERBATIM : ATOM
     return [generated.start, own.length, start + shift, real.length, kind, FEATURES[role]]
   })
-  const diagnostics = loaded.error && [toDiagnostic(loaded.error, text, shift)]
+  const diagnostics = linked.error && [toDiagnostic(linked.error, shift)]
   return { text: code.text, extension: '.ts', mappings, diagnostics }
 }
 
-function toDiagnostic(error: TemplateError, text: string, shift: number): object {
-  const { start, end, cause } = partsOf(error, text)
+function toDiagnostic(error: TemplateError, shift: number): object {
+  const { start = 0, end = 0 } = error
   return {
-    messageText: `${error.code}: ${cause}`,
+    messageText: `${error.code}: ${reasonOf(error)}`,
     start: start + shift,
     length: end - start,
     code: 1,

@@ -1,22 +1,25 @@
 // Under the dev server, a template's module runs again at each edit. It exports the same function
 // every time, and only changes what that function does.
 
-import type { Inclusion, Partial } from '../partials/inclusion.ts'
-import { writable, writeWith } from '../streaming/sink.ts'
-import { writableTemplate } from '../streaming/template.ts'
-import { rootContext, type Bottom, type Definition, type Template } from '../template.ts'
+import type { Includable } from '../partials/inclusion.ts'
+import { following, writable, writeWith } from '../streaming/sink.ts'
+import {
+  rootContext,
+  writableTemplate,
+  type Bottom,
+  type Definition,
+  type Template,
+} from '../template.ts'
 import type { Context } from '../values/context.ts'
 
-/** The latest of a template's module. */
+/** The latest version of a template's module. */
 interface Version<Current> {
   current: Current
-  /** The ids of the partials and parents that it names. */
+  /** The ids of the partials and parents that the template names. */
   includes: readonly string[]
 }
 
 interface PageVersion extends Version<Definition> {
-  /** Shared by a page and its fragments. */
-  file: string
   /** Hands an update on to the file's importers. */
   bubble: () => void
 }
@@ -32,60 +35,64 @@ class LivePage {
   constructor(version: PageVersion) {
     this.version = version
     const render = writable(
-      (context: Context) => this.version.current.render(this.#start(context)),
-      (sink, context) => writeWith(sink, this.version.current.render, this.#start(context)),
+      (context) => this.version.current.render(this.#start(context), this.version.current),
+      (sink, context) =>
+        writeWith(sink, this.version.current.render, this.#start(context), this.version.current),
     )
-    const { id, contentType } = version.current
-    this.template = writableTemplate({ id, contentType, render, listeners: this.listeners })
+    // Helpers are left out: the ones of the latest version are added at each render.
+    const { helpers: _, ...lasting } = version.current
+    this.template = writableTemplate({ ...lasting, render, listeners: this.listeners })
   }
 
-  /** The caller's definition has the `@context`, and the latest one has the helpers. */
+  /** The caller's definition has the `@context`, and the latest definition has the helpers. */
   #start({ value, parent }: Context): Context {
     this.hasRendered = true
     return rootContext({ ...(parent as Bottom).page, ...this.version.current }, value)
   }
 }
 
-const partials = /* @__PURE__ */ new Map<string, Version<Partial> & { stable: Partial }>()
+const partials = /* @__PURE__ */ new Map<string, Version<Includable> & { stable: Includable }>()
 const pages = /* @__PURE__ */ new Map<string, LivePage>()
 /** Each file's page and fragments. */
 const files = /* @__PURE__ */ new Map<string, Set<LivePage>>()
 const changedFiles = /* @__PURE__ */ new Set<string>()
 
-export function hotPartial(id: string, includes: readonly string[], current: Partial): Partial {
-  const stable = partials.get(id)?.stable ?? followPartial(id)
+export function hotPartial(
+  id: string,
+  includes: readonly string[],
+  current: Includable,
+): Includable {
+  const stable = partials.get(id)?.stable ?? followPartial(id, current.file)
   partials.set(id, { current, includes, stable })
   return stable
 }
 
-function followPartial(id: string): Partial {
-  return writable(
-    (context: Context, inclusion: Inclusion) => partials.get(id)!.current(context, inclusion),
-    (sink, context, inclusion) => writeWith(sink, partials.get(id)!.current, context, inclusion),
-  )
+/** A function of its own, so that the closure does not keep the first version alive. */
+function followPartial(id: string, file: string): Includable {
+  return { file, render: following(() => partials.get(id)!.current.render) }
 }
 
 export function hotPage(
   current: Definition,
-  file: string,
   includes: readonly string[],
   bubble: () => void,
 ): Template {
-  const version = { current, file, includes, bubble }
-  const page = pages.get(current.id) ?? new LivePage(version)
+  const { id, file } = current
+  const version = { current, includes, bubble }
+  const page = pages.get(id) ?? new LivePage(version)
   page.version = version
-  pages.set(current.id, page)
+  pages.set(id, page)
 
   const siblings = files.get(file) ?? new Set()
   // A module defines its page first, and then its fragments.
-  if (current.id === file) for (const sibling of siblings) sibling.isExported = false
+  if (id === file) for (const sibling of siblings) sibling.isExported = false
   page.isExported = true
   files.set(file, siblings.add(page))
   return page.template
 }
 
 export function pageChanged(file: string): void {
-  // One save can change a file as a page and as a partial, and helpers change every page.
+  // One save can change a file as a page and as a partial, and an edit to the helpers changes every page.
   if (!changedFiles.size) queueMicrotask(announce)
   changedFiles.add(file)
 }
@@ -96,14 +103,14 @@ export function partialChanged(id: string): void {
     for (const [outer, { includes }] of partials) if (includes.includes(inner)) changed.add(outer)
   }
   for (const { version } of pages.values()) {
-    if (version.includes.some((inner) => changed.has(inner))) pageChanged(version.file)
+    if (version.includes.some((inner) => changed.has(inner))) pageChanged(version.current.file)
   }
 }
 
 function announce(): void {
   const callbacks = [...changedFiles].flatMap(callbacksFor)
   changedFiles.clear()
-  // Each on its own, so that one that throws stops no other.
+  // Each callback gets its own task, so that a callback that throws does not stop the rest.
   for (const callback of new Set(callbacks)) queueMicrotask(callback)
 }
 

@@ -1,35 +1,33 @@
 // The `reread` option. Node only.
 
+import { realpathSync } from 'node:fs'
 import { posix } from 'node:path'
 import { env } from 'node:process'
 import { partialNotFound, rebuildNeeded, type Location } from '../errors.ts'
 import type { Escaper } from '../escaping/escapers.ts'
-import { ESCAPERS, formatOf, isEscapeName } from '../escaping/formats.ts'
+import { ESCAPERS, isEscapeName } from '../escaping/formats.ts'
 import { isRelative, partialPaths, type PartialSearch } from '../files/partial-paths.ts'
 import { isFile, readText } from '../files/read.ts'
 import { orMissing, type ParseNodes } from '../interpreter/modules.ts'
 import type { Unit } from '../interpreter/unit.ts'
-import type { FindPartial, Inclusion, Partial } from '../partials/inclusion.ts'
-import { asWritablePage } from '../streaming/interpret.ts'
-import { writable, writeWith } from '../streaming/sink.ts'
+import type { FindPartial, Includable, Render } from '../partials/inclusion.ts'
+import { withEscape } from '../partials/own-escape.ts'
+import { following } from '../streaming/sink.ts'
 import { readDirectives, type Directives } from '../syntax/directives.ts'
-import { fragmentParser, parseFragment, splitFragment, withFragment } from '../syntax/fragments.ts'
+import { fragmentParser, splitFragment, withFragment } from '../syntax/fragments.ts'
 import { locate } from '../syntax/locate.ts'
-import { parse } from '../syntax/parse.ts'
 import { rulesFor, type RuleOptions } from '../syntax/rules.ts'
 import { partialsIn, type Tree } from '../syntax/tree.ts'
-import type { Definition } from '../template.ts'
-import type { Context } from '../values/context.ts'
 import type { Formatter } from '../values/print.ts'
 import { SourceFile } from './source-file.ts'
 
 /** The project's options, with their modules loaded. */
 export interface Settings extends PartialSearch, RuleOptions {
   root: string
+  preserveSymlinks: boolean
   missingPartials: 'error' | 'empty'
-  escape?: Escaper
   formatter?: Formatter
-  engine: (text: string, unit: Unit, parseNodes: ParseNodes) => Partial
+  engine: (text: string, unit: Unit, parseNodes: ParseNodes) => Render
   /** Throws if the engine cannot render the template. */
   vet?: (tree: Tree, unit: Unit) => void
 }
@@ -38,6 +36,8 @@ export interface Settings extends PartialSearch, RuleOptions {
 export interface Origin {
   path: string
   fragment?: string | undefined
+  /** Set if the module is a version of the file for a special place: see `PartialNode`. */
+  variant?: string
   version?: string
   partials?: FindPartial
   dynamicPartials?: FindPartial
@@ -51,7 +51,7 @@ export interface Origin {
 export class Rereader {
   readonly #settings: Settings
   readonly #files = new Map<string, SourceFile>()
-  readonly #partials = new Map<string, Partial>()
+  readonly #partials = new Map<string, Includable>()
   readonly #logged = new Map<string, string>()
   #renders = 0
   #isOn = true
@@ -60,39 +60,15 @@ export class Rereader {
     this.#settings = settings
   }
 
-  page(origin: Origin, built: Definition['render']): Definition['render'] {
-    const escape = this.#settings.escape ?? ESCAPERS[formatOf(origin.path).escape]
-    const current = this.#follow(origin, built, () => asWritablePage(this.#read(origin), escape))
-    const start = (): Definition['render'] => {
-      this.#renders++
-      // Not when the module loads, which may be before an `.env` file does. Through `env`, since
-      // bundlers replace the usual expression with its value at build time.
-      this.#isOn = env.NODE_ENV !== 'production' && env.TYPED_MUSTACHE_REREAD !== '0'
-      return current()
-    }
-    return writable(
-      (context: Context) => start()(context),
-      (sink, context) => writeWith(sink, start(), context),
-    )
-  }
-
-  partial(origin: Origin, built: Partial): Partial {
-    const current = this.#follow(origin, built, () => this.#read(origin))
-    const partial = writable(
-      (context: Context, inclusion: Inclusion) => current()(context, inclusion),
-      (sink, context, inclusion) => writeWith(sink, current(), context, inclusion),
-    )
-    this.#partials.set(withFragment(origin.path, origin.fragment), partial)
-    return partial
-  }
-
-  /** Gives `built` while the file is as it was, and otherwise what `read` made of its latest text. */
-  #follow<Render>({ path, version }: Origin, built: Render, read: () => Render): () => Render {
+  /** Renders with `built` while the file is as it was, and otherwise interprets the latest text. */
+  follow(origin: Origin, built: Render): Render {
+    const { path, fragment, version } = origin
     const file = this.#files.get(path) ?? new SourceFile(path)
     this.#files.set(path, file)
     let latest = { version, render: built }
 
-    return () => {
+    const render = following(({ depth }) => {
+      if (!depth) this.#startRender()
       if (!this.#isOn) return built
       const now = file.versionAt(this.#renders)
       if (now === undefined || now === version) return built
@@ -100,24 +76,34 @@ export class Rereader {
       if (this.#logged.get(path) !== now)
         console.info(`[typed-mustache] re-read ${this.#nameOf(path)}`)
       this.#logged.set(path, now)
-      latest = { version: now, render: read() }
+      latest = { version: now, render: this.#read(origin) }
       return latest.render
+    })
+    if (!origin.variant) {
+      this.#partials.set(withFragment(path, fragment), { file: this.#nameOf(path), render })
     }
+    return render
+  }
+
+  #startRender(): void {
+    this.#renders++
+    // The variables are read at each render, because this module may load before an `.env` file does.
+    // They are read through `env`, because bundlers replace `process.env.NODE_ENV` at build time.
+    this.#isOn = env.NODE_ENV !== 'production' && env.TYPED_MUSTACHE_REREAD !== '0'
   }
 
   #nameOf(path: string): string {
     return posix.relative(this.#settings.root, path)
   }
 
-  #read(origin: Origin): Partial {
+  #read(origin: Origin): Render {
     const settings = this.#settings
     const file = this.#nameOf(origin.path)
     const text = readText(origin.path, file)
-    const parseNodes = origin.fragment ? fragmentParser(origin.fragment) : parse
-    const tree = parseNodes({ file, text })
+    const tree = fragmentParser(origin.fragment)({ file, text })
     const directives = readDirectives(tree)
 
-    const found = new Map<string, Partial | undefined>()
+    const found = new Map<string, Includable | undefined>()
     for (const node of partialsIn(tree.nodes)) {
       const at = (): Location => locate(tree.source, node)
       if (node.dynamic) assertSameChoice(origin, directives, at)
@@ -126,35 +112,34 @@ export class Rereader {
     // As in a build, a lambda's result reaches no file that the tags do not name.
     const partial: FindPartial = (name) => found.get(name)
 
-    const escape = directives.escape?.text
+    const escape = isEscapeName(directives.escape?.text)
+      ? ESCAPERS[directives.escape.text]
+      : (moduleOf('escape', directives, tree, origin) as Escaper | undefined)
     const unit: Unit = {
       file,
       ...rulesFor(settings, directives),
-      escape: isEscapeName(escape)
-        ? ESCAPERS[escape]
-        : (moduleOf('escape', directives, tree, origin) as Escaper),
       formatter:
         (moduleOf('formatter', directives, tree, origin) as Formatter) ?? settings.formatter,
       partial: settings.missingPartials === 'empty' ? partial : orMissing(partial),
       dynamicPartial: origin.dynamicPartials ?? (() => undefined),
     }
     settings.vet?.(tree, unit)
-    return settings.engine(text, unit, parseNodes)
+    const render = settings.engine(text, unit, () => tree)
+    return escape ? withEscape(escape, render) : render
   }
 
-  #find(name: string, includer: Origin, at: () => Location): Partial | undefined {
+  #find(name: string, includer: Origin, at: () => Location): Includable | undefined {
     const [file, fragment] = splitFragment(name)
     const tried = file ? partialPaths(file, includer.path, this.#settings) : [includer.path]
-    const path = tried.find(isFile)
-    if (path && fragment) {
+    const link = tried.find(isFile)
+    if (link) {
+      const path = this.#settings.preserveSymlinks ? link : realpathSync(link).replaceAll('\\', '/')
       const other = this.#nameOf(path)
-      parseFragment({ file: other, text: readText(path, other) }, fragment, at)
+      if (fragment) fragmentParser(fragment, at)({ file: other, text: readText(path, other) })
+      const key = withFragment(path, fragment)
+      if (!this.#partials.has(key)) this.follow({ path, fragment }, () => '')
+      return this.#partials.get(key)
     }
-    if (path)
-      return (
-        this.#partials.get(withFragment(path, fragment)) ??
-        this.partial({ path, fragment }, () => '')
-      )
     const built = includer.partials?.(name)
     if (built || this.#settings.missingPartials === 'empty') return built
     const places = tried.map((candidate) => this.#nameOf(candidate))

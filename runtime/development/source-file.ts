@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto'
 import { readFileSync, statSync } from 'node:fs'
 
 /** Tells one content of a file from another. A modification time would not survive a checkout. */
-export function fingerprint(path: string): string {
-  return createHash('sha256').update(readFileSync(path)).digest('base64url').slice(0, 12)
+export function fingerprint(bytes: Uint8Array): string {
+  return createHash('sha256').update(bytes).digest('base64url').slice(0, 12)
 }
 
 /** Changes whenever the file is written. Undefined if there is none. */
@@ -42,7 +42,7 @@ export class SourceFile {
     const now = performance.now()
     if (stamp !== this.#stamp) this.#stampSeenAt = now
     try {
-      this.#version = fingerprint(this.#path)
+      this.#version = fingerprint(readFileSync(this.#path))
       this.#stamp = stamp
       this.#isSettled = now - this.#stampSeenAt > SETTLED_MS
     } catch {

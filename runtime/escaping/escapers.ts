@@ -1,10 +1,10 @@
-import { numberToText, toText } from '../values/print.ts'
+import { toText } from '../values/print.ts'
 
-/** Prints a value safely. It takes any value, so that numbers can skip the scan. */
+/** Prints any value, safely for one format. */
 export type Escaper = (value: unknown) => string
 
 const HTML_SPECIAL = /["&'<=>`]/g
-const ENTITIES: Record<string, string> = {
+export const HTML_ENTITIES: Readonly<Record<string, string>> = {
   '"': '&quot;',
   '&': '&amp;',
   "'": '&#x27;',
@@ -14,22 +14,22 @@ const ENTITIES: Record<string, string> = {
   '`': '&#x60;',
 }
 
-export function escapeHtml(value: unknown): string {
-  if (typeof value === 'number') return numberToText(value)
+export const escapeHtml: Escaper = (value) => {
+  if (typeof value === 'number') return '' + value
   const text = toText(value)
   let out = ''
   let from = 0
   // `test` allocates nothing, and leaves `lastIndex` at 0 again when it finds no more.
   while (HTML_SPECIAL.test(text)) {
-    const at = HTML_SPECIAL.lastIndex - 1
-    out += text.slice(from, at) + ENTITIES[text[at]!]
-    from = at + 1
+    out += text.slice(from, (from = HTML_SPECIAL.lastIndex) - 1) + HTML_ENTITIES[text[from - 1]!]
   }
   return from ? out + text.slice(from) : text
 }
 
 export function escapeXml(value: unknown): string {
-  return toText(value).replace(/["&'<>]/g, (char) => (char === "'" ? '&apos;' : ENTITIES[char]!))
+  return toText(value).replace(/["&'<>]/g, (char) =>
+    char === "'" ? '&apos;' : HTML_ENTITIES[char]!,
+  )
 }
 
 /** For the inside of a JSON string, which may itself stand in a `<script>`. */

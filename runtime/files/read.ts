@@ -5,8 +5,12 @@ import { decode } from './decode.ts'
 
 /** Reads a file as people save it. `file` is its name in errors. */
 export function readText(path: string, file: string): string {
+  return decode(readBytes(path, file), file)
+}
+
+export function readBytes(path: string, file: string): Uint8Array {
   if (statSync(path).size > MAX_SIZE) throw fileTooLarge({ file, line: 1, column: 1 })
-  return decode(readFileSync(path), file)
+  return readFileSync(path)
 }
 
 export function isFile(path: string): boolean {

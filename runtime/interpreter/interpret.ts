@@ -1,17 +1,16 @@
 import { moduleNotLoaded, partialNotFound, type Location } from '../errors.ts'
 import { escapeWith, type Escaper } from '../escaping/escapers.ts'
 import { ESCAPERS, formatOf, isEscapeName, type EscapeName } from '../escaping/formats.ts'
-import type { Partial } from '../partials/inclusion.ts'
+import type { Includable } from '../partials/inclusion.ts'
+import { withEscape } from '../partials/own-escape.ts'
 import { readDirectives } from '../syntax/directives.ts'
-import { parseFragment, splitFragment, withFragment } from '../syntax/fragments.ts'
+import { fragmentParser, splitFragment, withFragment } from '../syntax/fragments.ts'
 import { locate } from '../syntax/locate.ts'
-import { parse } from '../syntax/parse.ts'
 import { rulesFor } from '../syntax/rules.ts'
 import { partialsIn } from '../syntax/tree.ts'
 import { template, type Template } from '../template.ts'
 import type { Formatter } from '../values/print.ts'
-import { asPage } from './modules.ts'
-import { interpretNodes } from './steps.ts'
+import { interpretNodes } from './plan.ts'
 import type { Unit } from './unit.ts'
 
 /** The plugin's options of the same names, with values in place of module paths. */
@@ -39,7 +38,7 @@ export function interpret<Model = unknown>(
   const { id = 'template', partials = {}, helpers } = options
   const format = formatOf(id)
   const escape = escaperOf(options.escape ?? format.escape)
-  const loaded = new Map<string, Partial>()
+  const loaded = new Map<string, Includable>()
   const unchecked: (() => void)[] = []
 
   function textOf(file: string): string | undefined {
@@ -52,7 +51,7 @@ export function interpret<Model = unknown>(
     fragment?: string,
     at?: () => Location,
     text?: string,
-  ): Partial | undefined {
+  ): Includable | undefined {
     const key = withFragment(file, fragment)
     if (loaded.has(key)) return loaded.get(key)
     text ??= textOf(file)
@@ -61,11 +60,11 @@ export function interpret<Model = unknown>(
     return loaded.get(key)
   }
 
-  function load(file: string, text: string, fragment?: string, at?: () => Location): Partial {
+  function load(file: string, text: string, fragment?: string, at?: () => Location): Includable {
     if (typeof text !== 'string') throw new TypeError(`${file}: a template must be a string.`)
     const own = { file, text: text.replace(/^\ufeff/, '') }
-    const tree = fragment ? parseFragment(own, fragment, at) : parse(own)
-    const partial: Unit['partial'] = (name, at) => {
+    const tree = fragmentParser(fragment, at)(own)
+    const partial: Unit['partial'] = (name, _, at) => {
       if (name[0] !== '#' && loaded.has(name)) return loaded.get(name)
       const [other, part] = splitFragment(name)
       const found = other ? find(other, part, at) : find(file, part, at, text)
@@ -83,22 +82,24 @@ export function interpret<Model = unknown>(
       )
     }
     for (const node of partialsIn(tree.nodes)) {
-      if (!node.dynamic) unchecked.push(() => partial(node.name, () => locate(tree.source, node)))
+      if (!node.dynamic)
+        unchecked.push(() => partial(node.name, undefined, () => locate(tree.source, node)))
     }
-    return interpretNodes(tree.nodes, tree.source, {
+    const render = interpretNodes(tree.nodes, tree.source, {
       file,
       ...rulesFor(options, directives),
-      escape: directives.escape && ESCAPERS[directives.escape.text as EscapeName],
       formatter: options.formatter,
       partial,
       dynamicPartial: (name) => find(name),
     })
+    const ownEscape = directives.escape && ESCAPERS[directives.escape.text as EscapeName]
+    return { file, render: ownEscape ? withEscape(ownEscape, render) : render }
   }
 
-  const render = asPage(load(id, source), escape)
+  const page = load(id, source)
   // Each check loads a partial, which adds its own to the end of the list.
   for (const check of unchecked) check()
-  return template({ id, contentType: format.contentType, render, helpers })
+  return template({ ...page, id, contentType: format.contentType, escape, indent: '', helpers })
 }
 
 function escaperOf(escape: NonNullable<InterpretOptions['escape']>): Escaper {

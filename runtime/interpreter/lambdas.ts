@@ -1,15 +1,15 @@
 // Declared lambdas. Their results are templates, so compiled code calls into the interpreter here.
 
 import { isTemplateError, lambdaResultInvalid } from '../errors.ts'
-import { include, type Inclusion, type Partial } from '../partials/inclusion.ts'
+import { altered, inside, type Inclusion, type Render } from '../partials/inclusion.ts'
+import { trace } from '../partials/recursion.ts'
 import { parse, withoutMargin } from '../syntax/parse.ts'
-import { walk, type Delimiters, type SectionNode, type Source } from '../syntax/tree.ts'
+import { walk, type Delimiters, type Node, type SectionNode, type Source } from '../syntax/tree.ts'
 import { push, type Context } from '../values/context.ts'
 import type { Call } from '../values/lookup.ts'
 import { toText } from '../values/print.ts'
-import { enter, next } from '../values/sections.ts'
+import { section } from '../values/sections.ts'
 import { readName, type Read } from './read-name.ts'
-import type { interpretNodes } from './steps.ts'
 import type { Unit } from './unit.ts'
 
 /** What a lambda's tag keeps of the source. */
@@ -22,9 +22,8 @@ export interface LambdaTag {
   delimiters?: Delimiters
 }
 
-/** Passed in, since the interpreter imports this file and Rollup warns of import cycles. */
-type Interpret = typeof interpretNodes
-type Body = (context: Context) => string
+/** `interpretNodes`. It is passed in, because its file imports this one and Rollup warns of import cycles. */
+type Interpret = (nodes: readonly Node[], source: Source, unit: Unit) => Render
 
 const MAX_CACHED = 100
 const bind: Call = (fn, holder) => fn.bind(holder)
@@ -60,7 +59,7 @@ export function lambdaVariable(
     if (typeof lambda !== 'function') return lambda
     const result: unknown = lambda()
     const render = (text: string, inner: Context): string =>
-      renderResult(text, inner, { ...inclusion, indent: '' })
+      renderResult(text, inner, altered(inclusion, '', inclusion.escape))
     if (typeof result === 'function') return callWithRender(result, '', context, render)
     return typeof result === 'string' ? render(result, context) : result
   }
@@ -71,7 +70,7 @@ export function lambdaSection(
   unit: Unit,
   tag: LambdaTag,
   interpret: Interpret,
-): (context: Context, inclusion: Inclusion, body: Body) => string {
+): (context: Context, inclusion: Inclusion, body: Render) => string {
   const { name, line, column } = tag
   const read = readName(name, true, bind)
   const renderResult = resultRenderer(unit, tag, interpret)
@@ -83,15 +82,13 @@ export function lambdaSection(
     if (typeof value === 'function') {
       value = value(source, context.value)
       const render = (text: string, inner: Context): string =>
-        text === source ? before + body(inner) + after : renderResult(text, inner, inclusion)
+        text === source
+          ? before + body(inner, inclusion) + after
+          : renderResult(text, inner, inclusion)
       if (typeof value === 'string') return render(value, context)
       if (typeof value === 'function') return toText(callWithRender(value, source, context, render))
     }
-    let out = ''
-    for (let item = enter(context, value, unit.file, line, column); item; item = next(item)) {
-      out += body(item)
-    }
-    return out
+    return section(context, value, unit, line, column, (item) => body(item, inclusion))
   }
 }
 
@@ -113,7 +110,7 @@ function resultRenderer(
   interpret: Interpret,
 ): (text: string, context: Context, inclusion: Inclusion) => string {
   const { line, column, delimiters = ['{{', '}}'] } = tag
-  const cache = new Map<string, Partial>()
+  const cache = new Map<string, Render>()
   return (text, context, outer) => {
     if (!outer.indent && !text.includes(delimiters[0])) return text
     let render = cache.get(text)
@@ -121,11 +118,14 @@ function resultRenderer(
       if (cache.size >= MAX_CACHED) cache.clear()
       cache.set(text, (render = interpretResult({ file: unit.file, text }, delimiters)))
     }
-    return render(context, include(outer, outer.escape, outer.indent, unit.file, line, column))
+    return render(
+      context,
+      inside(outer, unit.file, outer.indent, undefined, trace(outer, line, column)),
+    )
   }
 
   /** A result is in no file, so whatever goes wrong in it is reported at the lambda's tag. */
-  function interpretResult(source: Source, delimiters: Delimiters): Partial {
+  function interpretResult(source: Source, delimiters: Delimiters): Render {
     try {
       const { nodes } = parse(source, { delimiters, inline: true })
       walk(nodes, (node) => Object.assign(node, { line, column }))

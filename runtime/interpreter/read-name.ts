@@ -1,6 +1,6 @@
 import { pathOf } from '../syntax/tree.ts'
-import type { Context, Keys } from '../values/context.ts'
-import { current, lookup, match, member, search, type Call } from '../values/lookup.ts'
+import type { Context } from '../values/context.ts'
+import { current, lookup, match, member, readProperty, type Call } from '../values/lookup.ts'
 import {
   guardedKey,
   guardedRead,
@@ -18,35 +18,21 @@ export function readName(name: string, inSection: boolean, call?: Call): Read {
   const head = readFirst(first, rest.length ? undefined : call)
   if (!rest.length) return head
 
-  const guarded = rest.map(isGuardedMember)
+  const reads = rest.map((key) => (isGuardedMember(key) ? guardedRead : readProperty))
   const last = rest.length - 1
   return (context) => {
     let holder = head(context)
-    for (let index = 0; index <= last; index++) {
-      const key = rest[index]!
-      const value = guarded[index] ? guardedRead(holder, key) : (holder as Keys | undefined)?.[key]
-      holder =
-        index < last
-          ? member(context, holder, key, value)
-          : (inSection ? match : member)(context, holder, key, value, call)
+    for (let index = 0; index < last; index++) {
+      holder = member(context, holder, rest[index]!, reads[index])
     }
-    return holder
+    return (inSection ? match : member)(context, holder, rest[last]!, reads[last], call)
   }
 }
 
 function readFirst(key: string, call: Call | undefined): Read {
-  switch (kindOf(key)) {
-    case 'current':
-      return (context) => current(context, call)
-    case 'loopKey':
-      return (context) => loopKey(context, key, call)
-    case 'renderKey':
-      return (context) => renderKey(context, key, call)
-    case 'guardedKey':
-      return (context) => guardedKey(context, key, call)
-    case 'lookup':
-      return call
-        ? (context) => search(context, key, context.keys[key], call)
-        : (context) => lookup(context, key, context.keys[key])
-  }
+  const kind = kindOf(key)
+  if (kind === 'current') return (context) => current(context, call)
+  if (kind === 'lookup') return (context) => lookup(context, key, call)
+  const read = { loopKey, renderKey, guardedKey }[kind]
+  return (context) => read(context, key, call)
 }

@@ -4,7 +4,8 @@ import type Mustache from 'mustache'
 import type { Location } from '../errors.ts'
 import type { Escaper } from '../escaping/escapers.ts'
 import type { Unit } from '../interpreter/unit.ts'
-import { include, type Inclusion, type Partial } from '../partials/inclusion.ts'
+import { inside, type Inclusion, type Render } from '../partials/inclusion.ts'
+import { trace } from '../partials/recursion.ts'
 import { locate } from '../syntax/locate.ts'
 import type { Context } from '../values/context.ts'
 import { toText } from '../values/print.ts'
@@ -26,12 +27,15 @@ interface Writer {
   renderPartial(token: Token, context: unknown, partials: unknown, config: Config): string
 }
 
-/** A file is given our context when it is a page. As a partial it gets that of mustache.js, and its tag. */
-type Call = Inclusion & { token?: Token }
+/** What a partial gets in place of our `Context`: its tag, and the context stack of mustache.js. */
+interface PartialCall {
+  token: Token
+  stack: unknown
+}
 
 const TAGS: Config['tags'] = ['{{', '}}']
 
-export function withMustacheJs(mustache: typeof Mustache, text: string, unit: Unit): Partial {
+export function withMustacheJs(mustache: typeof Mustache, text: string, unit: Unit): Render {
   const { file } = unit
   // One for each file, since a partial's name means something only in the file that uses it.
   const writer = new mustache.Writer() as unknown as Writer
@@ -51,20 +55,18 @@ export function withMustacheJs(mustache: typeof Mustache, text: string, unit: Un
   // Our escapers honour `toMustache()`, so an unescaped tag has to as well.
   writer.unescapedValue = (token, context) => toText(unescapedValue(token, context))
 
-  writer.renderPartial = (token, context, _, { escape, inclusion: outer }) => {
+  writer.renderPartial = (token, stack, _, { inclusion: outer }) => {
     const [, name] = token
     const at = placeOf(name)
-    const call: Call = { ...include(outer, escape, '', file, at.line, at.column), token }
-    return unit.partial(name, () => at)?.(context as Context, call) ?? ''
+    const partial = unit.partial(name, undefined, () => at)
+    if (!partial) return ''
+    const inclusion = inside(outer, partial.file, '', undefined, trace(outer, at.line, at.column))
+    return partial.render({ token, stack } as never, inclusion)
   }
 
-  return (context, inclusion: Call) => {
-    const config: Config = {
-      escape: unit.escape ?? inclusion.escape,
-      tags: TAGS,
-      inclusion,
-    }
-    if (inclusion.token) return renderOwnText(inclusion.token, context, () => text, config)
+  return (context: Context | PartialCall, inclusion) => {
+    const config: Config = { escape: inclusion.escape, tags: TAGS, inclusion }
+    if ('token' in context) return renderOwnText(context.token, context.stack, () => text, config)
     const helpers = context.parent!.value
     const below = helpers ? new mustache.Context(helpers) : undefined
     return writer.render(text, new mustache.Context(context.value, below), {}, config)

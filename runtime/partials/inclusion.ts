@@ -1,62 +1,85 @@
-import { dynamicPartialUnknown, partialsTooDeep, type Location } from '../errors.ts'
+import { dynamicPartialUnknown, type Location } from '../errors.ts'
 import type { Escaper } from '../escaping/escapers.ts'
 import type { Context } from '../values/context.ts'
 import { toText } from '../values/print.ts'
 
-/** `blank` is what an empty argument leaves behind: the indentation of a block that shares its line. */
-export type BlockArgument = (context: Context, indent: string, blank: string) => string
+/** Renders a file, a fragment or a block argument. Compiled and interpreted code share this shape. */
+export type Render = (context: Context, inclusion: Inclusion) => string
 
-/** Arguments by name. Each name has a `$` before it, which keeps `constructor` an ordinary one. */
-export type Blocks = Readonly<Record<string, BlockArgument>>
+/** What a partial or parent tag names. Every template is one. */
+export interface Includable {
+  /** The file's name in errors. */
+  file: string
+  render: Render
+}
 
-/** What a partial takes from the tag that includes it, and where that tag is. */
-export interface Inclusion extends Location {
+/** `variant` is that of the tag: see `PartialNode`. */
+export type FindPartial = (name: string, variant?: string) => Includable | undefined
+
+/** What a template takes from the tag that includes it. */
+export interface Inclusion {
+  /** The file whose tags are rendering. */
+  file: string
   escape: Escaper
   indent: string
-  blocks: Blocks | undefined
-  outer: Inclusion | undefined
-  depth: number
+  /** How many partials are open. */
+  depth?: number
+  blocks?: Blocks | undefined
+  trail?: Trail | undefined
 }
 
-/** A partial or parent. Compiled and interpreted ones call each other through this shape. */
-export type Partial = (context: Context, inclusion: Inclusion) => string
+/** The arguments of one parent tag. */
+export interface Blocks {
+  /** Each name starts with `$`, so that `constructor` is an ordinary name. An empty argument is `null`. */
+  given: Readonly<Record<string, Render | null>>
+  /** The inclusion of the file that the arguments are written in. */
+  writtenIn: Inclusion
+}
 
-export type FindPartial = (name: string) => Partial | undefined
+/** The partial tags that led to a template, innermost first, for the error about endless recursion. */
+export interface Trail extends Location {
+  outer: Trail | undefined
+}
 
-const MAX_DEPTH = 500
-
-export function include(
-  outer: Inclusion | undefined,
-  escape: Escaper,
-  indent: string,
+/** The inclusion for `file`, when a tag that renders in `outer` includes it. */
+export const inside = (
+  outer: Inclusion,
   file: string,
-  line: number,
-  column: number,
-  blocks: Blocks | undefined = outer?.blocks,
-): Inclusion {
-  const depth = outer ? outer.depth + 1 : 1
-  const inclusion = { escape, indent, blocks, outer, depth, file, line, column }
-  if (depth > MAX_DEPTH) throw partialsTooDeep({ file, line, column }, chainOf(inclusion))
-  return inclusion
+  indent = '',
+  blocks: Blocks | undefined = outer.blocks,
+  trail: Trail | undefined = outer.trail,
+): Inclusion => ({
+  // Each field is named, because V8 in Node 20 copies a spread object ten times more slowly.
+  file,
+  escape: outer.escape,
+  indent,
+  depth: (outer.depth ?? 0) + 1,
+  blocks,
+  trail,
+})
+
+/** `{{>partial}}` */
+export const include = (
+  context: Context,
+  outer: Inclusion,
+  partial: Includable,
+  indent?: string,
+  blocks?: Blocks,
+  trail?: Trail,
+): string => partial.render(context, inside(outer, partial.file, indent, blocks, trail))
+
+/** A copy of `inclusion` at the same depth. */
+export function altered(inclusion: Inclusion, indent: string, escape: Escaper): Inclusion {
+  const { file, depth = 0, blocks, trail } = inclusion
+  return { file, escape, indent, depth, blocks, trail }
 }
 
-/** The tags that led here, outermost first, each named once. */
-function chainOf(innermost: Inclusion): string {
-  const tags: string[] = []
-  for (let at: Inclusion | undefined = innermost; at?.depth; at = at.outer) {
-    tags.unshift(`${at.file}:${at.line}:${at.column}`)
-  }
-  return [...new Set(tags), '…'].join(' > ')
-}
+const NOTHING: Includable = { file: '', render: () => '' }
 
 /** The partial that `{{>*name}}` names. `strictAt` locates the tag, if an unknown name is an error. */
-export function dynamicPartial<Found>(
-  find: (name: string) => Found | undefined,
-  value: unknown,
-  strictAt?: Location,
-): Found | undefined {
+export function dynamicPartial(find: FindPartial, value: unknown, strictAt?: Location): Includable {
   const name = toText(value)
   const partial = find(name)
   if (!partial && strictAt) throw dynamicPartialUnknown(strictAt, name)
-  return partial
+  return partial ?? NOTHING
 }

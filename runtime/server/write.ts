@@ -37,7 +37,7 @@ export function* render<Model>(
   let isWhole = false
   try {
     const own = template as DefinedTemplate
-    if (own.self === own) yield* writeWith(sink, own.render, rootContext(own, model)) || []
+    if (own.self === own) yield* writeWith(sink, own.render, rootContext(own, model), own) || []
     else sink.text(asText(template(model)))
     sink.finish()
     isWhole = true

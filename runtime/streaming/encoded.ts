@@ -1,4 +1,4 @@
-const MAX_CACHED = 64
+import { perIndent } from '../partials/text-table.ts'
 
 /** Static text, encoded once. */
 export interface Encoded {
@@ -21,17 +21,5 @@ export function encode(text: string): Encoded {
 
 /** A template's static texts, each cut where lines start, as a function of the indentation. */
 export function encodable(texts: readonly (readonly string[])[]): (indent: string) => Encoded[] {
-  const cache = new Map<string, Encoded[]>()
-  let lastIndent: string | undefined
-  let last: Encoded[] | undefined
-  return (indent) => {
-    if (indent !== lastIndent) {
-      if (cache.size > MAX_CACHED) cache.clear()
-      last = cache.get(indent) ?? texts.map((lines) => encode(lines.join(indent)))
-      cache.set(indent, last)
-    }
-    // Even if they are equal, since the very same string compares faster.
-    lastIndent = indent
-    return last!
-  }
+  return perIndent((indent) => texts.map((lines) => encode(lines.join(indent))))
 }

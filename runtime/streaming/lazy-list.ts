@@ -13,7 +13,7 @@ const MAX_OPEN = 256
 export function lazily(
   sink: Sink,
   value: unknown,
-  file: string,
+  { file }: { file: string },
   line: number,
   column: number,
 ): unknown {

@@ -2,10 +2,12 @@
 // come from separate copies of this package, so they share shapes and no state.
 
 import { escapeHtml, type Escaper } from '../escaping/escapers.ts'
-import type { BlockArgument } from '../partials/inclusion.ts'
+import { fastText } from '../fast-paths.ts'
+import type { Inclusion, Render } from '../partials/inclusion.ts'
+import type { Context } from '../values/context.ts'
 import type { Encoded } from './encoded.ts'
 
-/** Closes an iterator. With `gently` it only reads on, if no loop is doing so, and may find the end. */
+/** Closes an iterator. With `gently`, it first reads an iterator that no loop has entered to its end. */
 export type Cleanup = (gently?: boolean) => void
 
 export interface Sink {
@@ -26,27 +28,31 @@ export interface Sink {
 /** The rest of a render, which yields where it may pause. A template without loops returns none. */
 export type Rest = Iterable<undefined> | undefined | void
 
-/** A page, a partial or a block argument, which may also have a byte-writing form. */
-export type Writable<Args extends unknown[]> = ((...args: Args) => string) & {
-  write?: (sink: Sink, ...args: Args) => Rest
-}
+type Write = (sink: Sink, context: Context, inclusion: Inclusion) => Rest
 
-export function writable<Args extends unknown[]>(
-  render: (...args: Args) => string,
-  write: (sink: Sink, ...args: Args) => Rest,
-): Writable<Args> {
+/** Gives `render` a byte-writing form. */
+export function writable(render: Render, write: Write): Render {
   return Object.assign(render, { write })
 }
 
-/** Renders into `sink`, by way of a string if that is all that `render` can do. */
-export function writeWith<A, B = void, C = void>(
+/** Renders into `sink`, by way of a string if `render` has no byte-writing form. */
+export function writeWith(
   sink: Sink,
-  render: Writable<[A, B, C]>,
-  a: A,
-  b?: B,
-  c?: C,
+  render: Render & { write?: Write },
+  context: Context,
+  inclusion: Inclusion,
 ): Rest {
-  return render.write ? render.write(sink, a, b!, c!) : sink.text(render(a, b!, c!))
+  return render.write
+    ? render.write(sink, context, inclusion)
+    : sink.text(render(context, inclusion))
+}
+
+/** Renders, in either form, with whichever function `latest` gives at the time. */
+export function following(latest: (inclusion: Inclusion) => Render): Render {
+  return writable(
+    (context, inclusion) => latest(inclusion)(context, inclusion),
+    (sink, context, inclusion) => writeWith(sink, latest(inclusion), context, inclusion),
+  )
 }
 
 /** For the end of a render, however it ended. `{{^rows}}` opens an iterator that no loop finishes. */
@@ -72,32 +78,5 @@ export function print(sink: Sink, escape: Escaper, value: unknown): void {
   else if (typeof value === 'string') sink.html(value)
   else if (typeof value === 'number' && value === (value & 0x7fffffff))
     sink.digits(value & 0x7fffffff)
-  else sink.text(escapeHtml(value))
-}
-
-/** A block argument from its byte-writing form alone. A lambda around the block still needs a string. */
-export function writableArgument(
-  write: (sink: Sink, ...args: Parameters<BlockArgument>) => Rest,
-): BlockArgument {
-  return writable((...args: Parameters<BlockArgument>) => {
-    let out = ''
-    const text = (more: string): void => void (out += more)
-    const sink: Sink = {
-      size: 0,
-      full: false,
-      cleanups: new Set(),
-      text,
-      put: (encoded) => text(encoded.text),
-      html: (value) => text(escapeHtml(value)),
-      digits: (count) => text(`${count}`),
-    }
-    let isWhole = false
-    try {
-      for (const _ of write(sink, ...args) || []);
-      isWhole = true
-    } finally {
-      cleanUp(sink, isWhole)
-    }
-    return out
-  }, write)
+  else sink.text(fastText(value, escapeHtml))
 }

@@ -3,19 +3,19 @@ import { locate } from './locate.ts'
 import type { Span, Tag, Tree } from './tree.ts'
 
 /** A directive's argument, and where it is written. */
-export interface Argument extends Span {
+export interface DirectiveArgument extends Span {
   text: string
 }
 
 export interface Directives {
-  model?: Argument
-  escape?: Argument
-  formatter?: Argument
+  model?: DirectiveArgument
+  escape?: DirectiveArgument
+  formatter?: DirectiveArgument
   strict?: boolean
   /** `false` turns off the names that the options declare. */
   lambdas?: string[] | false
-  dynamicPartials: Argument[]
-  fragments: Argument[]
+  dynamicPartials: DirectiveArgument[]
+  fragments: DirectiveArgument[]
 }
 
 export const DIRECTIVE_NAMES: readonly string[] = [
@@ -71,7 +71,7 @@ export function readDirectives({ source, comments }: Tree): Directives {
 }
 
 /** Commas may separate words, but inside one they belong to it: `{a,b}.mustache` is one glob. */
-function words({ text, start }: Argument): Argument[] {
+function words({ text, start }: DirectiveArgument): DirectiveArgument[] {
   return Array.from(text.matchAll(/\S*[^\s,]/g), ({ 0: word, index }) => ({
     text: word,
     start: start + index,

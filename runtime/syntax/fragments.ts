@@ -6,7 +6,7 @@ import { isStandalone, parse } from './parse.ts'
 import { scan, type Token } from './scan.ts'
 import type { Source, Tree } from './tree.ts'
 
-/** `table#row` is the fragment `row` of `table`. The file is empty in `#row`, which means this one. */
+/** `table#row` is the fragment `row` of `table`. In `#row` the file is empty, which means the same file. */
 export function splitFragment(name: string): [file: string, fragment: string | undefined] {
   const [, file, fragment] = /^(.*)#([^#/]+)$/s.exec(name) ?? []
   return fragment ? [file!.trim(), fragment.trim()] : [name, undefined]
@@ -23,50 +23,56 @@ interface Pair {
   isArgument: boolean
 }
 
-/** Each section and block in a template that parses, in source order. */
-function pairsIn(source: Source): Pair[] {
-  const pairs: Pair[] = []
-  const open: Pair[] = []
-  for (const token of scan(source, ['{{', '}}'])) {
-    if (token.sigil === '/') open.pop()!.closer = token
-    else if (/[#^<$]/.test(token.sigil)) {
-      const pair = { opener: token, isArgument: open.at(-1)?.opener.sigil === '<' }
-      open.push(pair)
-      if (/[#$]/.test(token.sigil)) pairs.push(pair)
+/** The fragments of a template that is known to parse. The text is scanned once, at the first use of one. */
+export class Fragments {
+  readonly #whole: Tree
+  #found: Map<string, Pair> | undefined
+
+  constructor(whole: Tree) {
+    this.#whole = whole
+  }
+
+  /** The first section or block of each name. */
+  get #pairs(): Map<string, Pair> {
+    if (this.#found) return this.#found
+    const pairs = (this.#found = new Map<string, Pair>())
+    const open: Pair[] = []
+    for (const token of scan(this.#whole.source, ['{{', '}}'])) {
+      const { sigil, tag } = token
+      if (sigil === '/') open.pop()!.closer = token
+      else if (/[#^<$]/.test(sigil)) {
+        const pair = { opener: token, isArgument: open.at(-1)?.opener.sigil === '<' }
+        open.push(pair)
+        if (/[#$]/.test(sigil) && !pairs.has(tag.name)) pairs.set(tag.name, pair)
+      }
     }
+    return pairs
   }
-  return pairs
-}
 
-function fragmentNames(source: Source): string[] {
-  return [...new Set(pairsIn(source).map(({ opener }) => opener.tag.name))]
-}
-
-/** Parses a fragment, without its opening tag's indentation. `at` is where it is asked for. */
-export function parseFragment(source: Source, name: string, at?: () => Location): Tree {
-  const { comments } = parse(source)
-  const pair = pairsIn(source).find(({ opener }) => opener.tag.name === name)
-  if (!pair) {
-    throw fragmentNotFound(
-      at?.() ?? locate(source, { start: 0, end: 0 }),
-      name,
-      source.file,
-      fragmentNames(source),
-    )
+  /** Throws unless there is such a fragment. `at` is where it is asked for. */
+  assertHas(name: string, at?: () => Location): void {
+    if (this.#pairs.has(name)) return
+    const { source } = this.#whole
+    const place = at?.() ?? locate(source, { start: 0, end: 0 })
+    throw fragmentNotFound(place, name, source.file, [...this.#pairs.keys()])
   }
-  const { opener, isArgument } = pair
-  const closer = pair.closer!
-  const start = ((isArgument || isStandalone(opener)) && opener.clearTo) || opener.tag.end
-  const end =
-    (isArgument || isStandalone(closer) ? closer.clearFrom : undefined) ?? closer.tag.start
-  const margin = source.text.slice(opener.clearFrom ?? opener.tag.start, opener.tag.start)
-  return {
-    ...parse(source, { delimiters: opener.delimiters, part: { start, end, margin } }),
-    comments,
+
+  /** Parses a fragment, without its opening tag's indentation. */
+  parse(name: string, at?: () => Location): Tree {
+    this.assertHas(name, at)
+    const { source, comments } = this.#whole
+    const { opener, closer, isArgument } = this.#pairs.get(name) as Required<Pair>
+    const start = ((isArgument || isStandalone(opener)) && opener.clearTo) || opener.tag.end
+    const end =
+      (isArgument || isStandalone(closer) ? closer.clearFrom : undefined) ?? closer.tag.start
+    const margin = source.text.slice(opener.clearFrom ?? opener.tag.start, opener.tag.start)
+    const part = { start, end, margin, opener: opener.tag }
+    return { ...parse(source, { delimiters: opener.delimiters, part }), comments }
   }
 }
 
-/** For `interpretPartial`, in place of the parser of whole files. */
-export function fragmentParser(name: string): (source: Source) => Tree {
-  return (source) => parseFragment(source, name)
+/** Parses a whole file, or with `name` one fragment of it. */
+export function fragmentParser(name?: string, at?: () => Location): (source: Source) => Tree {
+  return (source) =>
+    name === undefined ? parse(source) : new Fragments(parse(source)).parse(name, at)
 }

@@ -3,27 +3,54 @@ import type { Source, Span } from './tree.ts'
 
 const FRAME_WIDTH = 100
 
-/** The line, column and code frame of a span. */
-export function locate({ file, text }: Source, { start, end }: Span): Location {
-  const above = text.slice(0, start).split('\n')
-  const line = above.length
-  const before = above[line - 1]!
-  const after = /^[^\r\n]*/.exec(text.slice(start, start + FRAME_WIDTH))![0]
+/** Kept for each source, because a file may get thousands of warnings. */
+const lineStarts = /* @__PURE__ */ new WeakMap<Source, number[]>()
+
+/** The line, column and code frame of a span. In an inline template, they are those of the script. */
+export function locate(source: Source, span: Span): Required<Location> {
+  if (source.host) return locate(source.host.source, source.host.toHost(span))
+  const { file, text } = source
+  const { start, end } = span
+  const starts = lineStartsOf(source)
+  const line = lineAt(starts, start)
+  const column = start - starts[line - 1]! + 1
 
   // Minified markup is one long line, so the frame is a window around the column.
-  const from = Math.max(0, before.length - FRAME_WIDTH / 2)
-  const row = (label: number | string, content: string): string => {
-    const shown = content.slice(from, from + FRAME_WIDTH)
-    const marked = from && label && shown ? `…${shown.slice(1)}` : shown
-    return `  ${String(label).padStart(String(line).length)} | ${marked}`
+  const from = Math.max(0, column - 1 - FRAME_WIDTH / 2)
+  const windowOn = (number: number): string => {
+    const first = starts[number - 1]! + from
+    const last = Math.min(first + FRAME_WIDTH, starts[number] ?? text.length)
+    return text.slice(first, last).replace(/[\r\n].*/s, '')
   }
-  const carets = '^'.repeat(Math.max(1, Math.min(end - start, after.length)))
-  const rows = [row(line, before + after), row('', before.replace(/[^\t]/g, ' ') + carets)]
-  if (line > 1) rows.unshift(row(line - 1, above[line - 2]!).trimEnd())
+  const row = (label: number | string, shown: string): string =>
+    `  ${String(label).padStart(String(line).length)} | ${from && label && shown ? `…${shown.slice(1)}` : shown}`
 
-  return { file, line, column: before.length + 1, frame: rows.join('\n') }
+  const shown = windowOn(line)
+  const before = text.slice(starts[line - 1]! + from, start).replace(/[^\t]/g, ' ')
+  const carets = '^'.repeat(Math.max(1, Math.min(end - start, shown.length - before.length)))
+  const rows = [row(line, shown), row('', before + carets)]
+  if (line > 1) rows.unshift(row(line - 1, windowOn(line - 1)).trimEnd())
+
+  return { file, line, column, frame: rows.join('\n'), start, end }
 }
 
-export function offsetOf(text: string, { line, column }: Location): number {
-  return text.split('\n', line - 1).reduce((offset, above) => offset + above.length + 1, column - 1)
+function lineStartsOf(source: Source): number[] {
+  let starts = lineStarts.get(source)
+  if (!starts) {
+    lineStarts.set(source, (starts = [0]))
+    for (let at = 0; (at = source.text.indexOf('\n', at) + 1);) starts.push(at)
+  }
+  return starts
+}
+
+/** The number of lines that start at or before `offset`. */
+function lineAt(starts: readonly number[], offset: number): number {
+  let low = 1
+  let high = starts.length
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (starts[middle]! <= offset) low = middle + 1
+    else high = middle
+  }
+  return low
 }

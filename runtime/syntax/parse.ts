@@ -12,8 +12,8 @@ export interface ParseOptions {
   delimiters?: Delimiters
   /** The text goes on from the middle of a line, as a lambda's result does. */
   inline?: boolean
-  /** Parses only this part, and takes `margin` off its lines. */
-  part?: Span & { margin: string }
+  /** Parses only this part, which follows the tag `opener`, and takes `margin` off its lines. */
+  part?: Span & { margin: string; opener: Tag }
 }
 
 /** The nodes between a pair of tags, while they are being read. */
@@ -37,7 +37,7 @@ export function parse(source: Source, options: ParseOptions = {}): Tree {
     end: to,
     margin,
   } = options.part ?? { start: 0, end: text.length, margin: '' }
-  const tokens = scan(source, options.delimiters ?? ['{{', '}}'], from)
+  const tokens = scan(source, options.delimiters ?? ['{{', '}}'], options.part?.opener)
   const comments: Tag[] = []
   let cursor = from
   let depth = 0

@@ -17,18 +17,18 @@ export interface Token {
 const SIGIL = /\s*([{&#^/><$!=]?)/y
 const REST_OF_LINE = /[ \t]*(?:\r?\n|$)/y
 
-/** Finds the tags in a template, and follows its changes of delimiters. */
-export function* scan(source: Source, delimiters: Delimiters, from = 0): Generator<Token> {
+/** Finds the tags in a template, or those `after` one tag, and follows changes of delimiters. */
+export function* scan(source: Source, delimiters: Delimiters, after?: Tag): Generator<Token> {
   const { text } = source
-  let line = 1
-  let lineStart = 0
-  let lineEnd = text.indexOf('\n')
+  let line = after?.line ?? 1
+  let lineStart = after ? after.start - after.column + 1 : 0
+  let counted = after?.start ?? 0
 
-  for (let start = text.indexOf(delimiters[0], from); start >= 0;) {
-    while (lineEnd >= 0 && lineEnd < start) {
+  for (let start = text.indexOf(delimiters[0], after?.end); start >= 0;) {
+    for (; counted < start; counted++) {
+      if (text[counted] !== '\n') continue
       line++
-      lineStart = lineEnd + 1
-      lineEnd = text.indexOf('\n', lineStart)
+      lineStart = counted + 1
     }
 
     const [open, close] = delimiters

@@ -2,6 +2,8 @@
 export interface Source {
   file: string
   text: string
+  /** Set for an inline template: the script that holds it, and where a span of `text` is written there. */
+  host?: { source: Source; toHost: (span: Span) => Span }
 }
 
 /** Offsets into the source text, in UTF-16 code units. The end is exclusive. */
@@ -50,6 +52,8 @@ export interface PartialNode extends Tag {
   /** Added to the current indentation. Undefined in the middle of a line, where there is none. */
   indent: string | undefined
   arguments: BlockNode[]
+  /** Set by the build if the tag stands in a place that needs another version of the partial, such as a `pre`. */
+  variant?: string
 }
 
 export interface BlockNode extends Tag {
@@ -94,4 +98,22 @@ export function partialsIn(nodes: readonly Node[]): PartialNode[] {
 /** Of two arguments with one name, the later one counts. */
 export function argumentsOf(node: PartialNode): BlockNode[] {
   return [...new Map(node.arguments.map((block) => [block.name, block])).values()]
+}
+
+/**
+ * The nodes with each one replaced by what `replace` makes of it. `replace` gets a node after its
+ * children, and also the `original`. Where nothing changes, the same arrays and nodes come back.
+ */
+export function mapNodes(
+  nodes: readonly Node[],
+  replace: (node: Node, original: Node) => readonly Node[],
+): Node[] {
+  const mapped = nodes.flatMap((node) => {
+    const field = node.type === 'partial' ? 'arguments' : 'children'
+    const inner = (node as { arguments?: Node[]; children?: Node[] })[field]
+    const replaced = inner && mapNodes(inner, replace)
+    return replace(replaced === inner ? node : { ...node, [field]: replaced }, node)
+  })
+  const isSame = mapped.length === nodes.length && mapped.every((node, at) => node === nodes[at])
+  return isSame ? (nodes as Node[]) : mapped
 }

@@ -6,10 +6,10 @@ export interface List {
   at(index: number): unknown
 }
 
-/** One level of the context stack. A loop has one, which moves from item to item. */
+/** One level of the context stack. A loop has one level, which moves from item to item. */
 export interface Context {
   value: unknown
-  /** Answers bare names for `value`. Generated code reads it directly, to get an inline cache. */
+  /** The object that answers bare names for `value`. */
   keys: Keys
   parent: Context | undefined
   list: List | undefined
@@ -18,11 +18,15 @@ export interface Context {
 
 const NO_KEYS: Keys = {}
 
-export function push(parent: Context | undefined, value: unknown, list?: List): Context {
-  return { value, keys: keysOf(value), parent, list, index: 0 }
-}
+export const push = (parent: Context | undefined, value: unknown, list?: List): Context => ({
+  value,
+  keys: keysOf(value),
+  parent,
+  list,
+  index: 0,
+})
 
-export function keysOf(value: unknown): Keys {
+export const keysOf = (value: unknown): Keys => {
   if (typeof value !== 'object' ? typeof value !== 'function' : !value || Array.isArray(value)) {
     return NO_KEYS
   }

@@ -1,61 +1,55 @@
-// Ordinary names. The caller reads the likeliest property itself and passes the result, so each
-// tag has its own inline cache, and these functions only step in when that was not the answer.
+// Ordinary names. Those that a plain property read would get wrong are in special-names.ts.
 
-import type { Context } from './context.ts'
+import type { Context, Keys } from './context.ts'
 
 /** What becomes of a function that a name finds. */
 export type Call = (fn: Function, holder: unknown, context: Context) => unknown
 
+export type ReadMember = (holder: unknown, key: string) => unknown
+
 export const callWithContext: Call = (fn, holder, context) => fn.call(holder, context.value)
 
-/** The first segment of a name, given `context.keys[key]`. */
-export function lookup(context: Context, key: string, value: unknown): unknown {
-  return value === undefined || typeof value === 'function' ? search(context, key, value) : value
-}
-
-export function search(
+/** The first segment of a name. The search starts at `level`, and goes outward. */
+export const lookup = (
   context: Context,
   key: string,
-  value: unknown,
   call: Call = callWithContext,
-): unknown {
-  let level = context
+  level: Context = context,
+): unknown => {
+  let value
   // `in` is slower than a read, so it only tells an absent key from one that holds `undefined`.
-  while (value === undefined && level.parent && !(key in level.keys)) {
+  while ((value = level.keys[key]) === undefined && level.parent && !(key in level.keys)) {
     level = level.parent
-    value = level.keys[key]
   }
   return typeof value === 'function' ? call(value, level.value, context) : value
 }
 
 /** `{{.}}` */
-export function current(context: Context, call: Call = callWithContext): unknown {
-  const { value } = context
-  return typeof value === 'function' ? call(value, undefined, context) : value
-}
+export const current = (context: Context, call: Call = callWithContext): unknown =>
+  typeof context.value === 'function' ? call(context.value, undefined, context) : context.value
 
-/** A later segment of a name, given `holder?.[key]`. */
-export function member(
+export const readProperty: ReadMember = (holder, key) => (holder as Keys | undefined)?.[key]
+
+/** A later segment of a name. */
+export const member = (
   context: Context,
   holder: unknown,
   key: string,
-  value: unknown,
+  read: ReadMember = readProperty,
   call: Call = callWithContext,
-): unknown {
-  if (holder instanceof Map && holder.has(key)) value = holder.get(key)
+): unknown => {
+  const value = holder instanceof Map && holder.has(key) ? holder.get(key) : read(holder, key)
   return typeof value === 'function' ? call(value, holder, context) : value
 }
 
 /** The last segment in a section's name, where a string is compared with the key. */
-export function match(
+export const match = (
   context: Context,
   holder: unknown,
   key: string,
-  value: unknown,
+  read: ReadMember = readProperty,
   call?: Call,
-): unknown {
-  if (typeof holder === 'string' && (holder === key || value === undefined)) {
-    return holder === key
-  }
-  return member(context, holder, key, value, call)
-}
+): unknown =>
+  typeof holder === 'string' && (holder === key || read(holder, key) === undefined)
+    ? holder === key
+    : member(context, holder, key, read, call)

@@ -5,7 +5,7 @@ import { keysOf, push, type Context, type List } from './context.ts'
 export const drained: WeakMap<object, List> = /* @__PURE__ */ new WeakMap()
 
 /** The items of a truthy value, if it is a list. */
-function listOf(value: {}): List | undefined {
+const listOf = (value: {}): List | undefined => {
   if (Array.isArray(value)) return value
   if (
     typeof value !== 'object' ||
@@ -18,33 +18,47 @@ function listOf(value: {}): List | undefined {
   return list
 }
 
+/** Whether an inverted section renders. */
+export const isFalsy = (value: unknown): boolean => !value || listOf(value)?.length === 0
+
 /** The context of a section's first pass, or nothing if it is skipped. The rest locates the tag. */
-export function enter(
+export const enter = (
   parent: Context,
   value: unknown,
-  file: string,
+  { file }: { file: string },
   line: number,
   column: number,
-): Context | undefined {
+): Context | undefined => {
   if (typeof value === 'function') throw lambdaUndeclared({ file, line, column })
-  // `true` pushes no context: this level repeats the one below it.
-  if (value === true) return push(parent, parent.value)
+  if (value === true) return parent
   if (!value) return undefined
   const list = listOf(value)
-  if (list && !list.length) return undefined
-  return push(parent, list ? list.at(0) : value, list)
+  if (!list) return push(parent, value)
+  return list.length ? push(parent, list.at(0), list) : undefined
 }
 
-/** The context of a section's next pass, or nothing after the last. */
-export function next(context: Context): Context | undefined {
-  if (context.list && ++context.index < context.list.length) {
+/** The context of a section's next pass, or nothing after the last. `parent` is as for `enter`. */
+export const next = (context: Context, parent: Context): Context | undefined => {
+  // A section on `true` renders in its parent's context, whose loop is not the section's to advance.
+  if (context !== parent && context.list && ++context.index < context.list.length) {
     context.keys = keysOf((context.value = context.list.at(context.index)))
     return context
   }
   return undefined
 }
 
-/** Whether an inverted section renders. */
-export function isFalsy(value: unknown): boolean {
-  return !value || listOf(value)?.length === 0
+/** `{{#name}}body{{/name}}`, given the name's value. */
+export const section = (
+  parent: Context,
+  value: unknown,
+  inclusion: { file: string },
+  line: number,
+  column: number,
+  body: (context: Context) => string,
+): string => {
+  let out = ''
+  for (let item = enter(parent, value, inclusion, line, column); item; item = next(item, parent)) {
+    out += body(item)
+  }
+  return out
 }

@@ -3,7 +3,7 @@
 
 import type { Bottom } from '../template.ts'
 import type { Context, Keys } from './context.ts'
-import { callWithContext, current, search, type Call } from './lookup.ts'
+import { callWithContext, current, lookup, type Call } from './lookup.ts'
 
 const LOOP_KEY = /^[-@](first|last|index)$/
 const RENDER_KEY = /^@(root|context|template)$/
@@ -27,7 +27,7 @@ export function kindOf(key: string): FirstSegment {
 export function loopKey(context: Context, key: string, call?: Call): unknown {
   let loop: Context | undefined = context
   while (loop && !loop.list) loop = loop.parent
-  if (!loop) return search(context, key, context.keys[key], call)
+  if (!loop) return lookup(context, key, call)
   if (key === '-index') return loop.index + 1
   if (key === '@index') return loop.index
   return key === '-last' || key === '@last' ? loop.index + 1 >= loop.list!.length : loop.index === 0
@@ -40,7 +40,7 @@ export function renderKey(context: Context, key: string, call?: Call): unknown {
   if (key === '@root') return root.value
   if (key === '@template') return { id: page.id, contentType: page.contentType }
   // JSON-LD data has a key of this name.
-  return 'context' in page ? page.context : search(context, key, context.keys[key], call)
+  return 'context' in page ? page.context : lookup(context, key, call)
 }
 
 export function guardedKey(context: Context, key: string, call: Call = callWithContext): unknown {

@@ -29,9 +29,9 @@ export async function withProject(files, use, packages) {
 }
 
 /** The exports of `main.js`, built through the plugin. */
-export function buildAndImport(files, options) {
+export function buildAndImport(files, options, build) {
   return withProject(files, async (project) => {
-    project.write({ 'bundle.js': await bundle(project, [mustache(options)]) })
+    project.write({ 'bundle.js': await bundle(project, [mustache(options)], build) })
     return import(pathToFileURL(project.path('bundle.js')))
   })
 }

@@ -11,13 +11,13 @@ const mapValues = (object, map) =>
   Object.fromEntries(Object.entries(object).map(([name, value]) => [name, map(value)]))
 
 /** All workloads go in one bundle, so that they share one runtime, as the pages of an app do. */
-export function buildWorkloads(workloads, options) {
+export function buildWorkloads(workloads, options, build) {
   const files = { 'main.js': '' }
   for (const [name, { templates }] of Object.entries(workloads)) {
     files['main.js'] += `export { default as ${name} } from './${name}/page.mustache'\n`
     for (const [file, text] of Object.entries(templates)) files[`${name}/${file}.mustache`] = text
   }
-  return buildAndImport(files, options)
+  return buildAndImport(files, options, build)
 }
 
 export const mustacheEngines = {

@@ -125,9 +125,9 @@ export const texts = [withContext(page, { user: 'Ada' })({}), interpret('{{.}}!'
   expect(warnings).toEqual([])
 })
 
-/** Where the code that reads the property `key` came from. */
+/** Where the code that names `key` came from. */
 function originOf(key, code, map) {
-  const before = code.slice(0, code.search(new RegExp(`\\.${key}\\b`))).split('\n')
+  const before = code.slice(0, code.search(new RegExp(`['"]${key}['"]`))).split('\n')
   const entry = new SourceMap(map).findEntry(before.length - 1, before.at(-1).length)
   return `${entry.originalSource.split('/').at(-1)}:${entry.originalLine + 1}:${entry.originalColumn + 1}`
 }

@@ -1,19 +1,22 @@
 import { posix } from 'node:path'
-import type { TemplateError } from '../../../runtime/errors.ts'
+import type { TemplateError } from '../../diagnostics/catalogue.ts'
 import { isFile } from '../../../runtime/files/read.ts'
+import { inOrder } from '../../diagnostics/format.ts'
+import type { TemplateGraph } from '../../graph/graph.ts'
+import type { Resolver } from '../../graph/resolver.ts'
 import { fromRoot } from '../../paths.ts'
 import { templateOf } from '../declarations.ts'
-import type { Sources } from '../projection/sources.ts'
 import { explainInCode, explainInTemplate, isInCode } from './explain.ts'
-import { Overlay, projectionOf } from './overlay.ts'
+import { Overlay, projectionOf, type Projection } from './overlay.ts'
 import { assignOwners, createOwnerFinder } from './owners.ts'
 import type { Tsconfig } from './tsconfigs.ts'
-import type { Diagnostic, Job, Outcome } from './typescript.ts'
+import type { TypeScriptFinding, Job, Outcome } from './typescript.ts'
 
-export interface Request {
+export interface CheckRequest {
   /** Template files, and scripts with inline templates. */
   templates: readonly string[]
-  sources: Sources
+  graph: TemplateGraph
+  resolver: Resolver
   tsconfigs: readonly Tsconfig[]
   /** Also reports the errors in the TypeScript files of `tsconfigs`. */
   everything: boolean
@@ -27,19 +30,22 @@ export interface Report {
   broken: TemplateError[]
   /** The project's files that the check read. A change to one may change the errors. */
   files: string[]
+  /** By the path of the template or script. */
+  projections: ReadonlyMap<string, Projection>
 }
 
 /** Checks each template in the TypeScript project that it belongs to. */
 export async function check({
   templates,
-  sources,
+  graph,
+  resolver,
   tsconfigs,
   everything,
   run,
-}: Request): Promise<Report> {
-  const { root, isTemplate } = sources.options
+}: CheckRequest): Promise<Report> {
+  const { root, isTemplate } = graph.options
   const isOwn = (path: string): boolean => !/(^|\/)node_modules\//.test(fromRoot(root, path))
-  const overlay = new Overlay(sources)
+  const overlay = new Overlay(graph, resolver)
   await overlay.add(templates)
 
   // A dependency's template gives its type, but its errors are not the user's to fix.
@@ -84,6 +90,7 @@ export async function check({
     errors: inOrder(errors),
     broken: inOrder(projections.flatMap((projection) => projection.errors)),
     files: [...files].filter((file) => isOwn(file) && isFile(file)),
+    projections: new Map(projections.map((one) => [one.path, one])),
   }
 
   /** Templates outside the root, such as those of a dependency, show only when TypeScript asks for them. */
@@ -110,14 +117,6 @@ export async function check({
 const MODULE_NOT_FOUND = 2307
 
 /** Only a framework's own checker can read these imports, so a right project must not fail on them. */
-function isAboutComponent({ code, message }: Diagnostic): boolean {
+function isAboutComponent({ code, message }: TypeScriptFinding): boolean {
   return code === MODULE_NOT_FOUND && /\.(vue|svelte|astro)\W/.test(message)
-}
-
-/** By position, and each once: two projects may share a file. */
-export function inOrder(errors: readonly TemplateError[]): TemplateError[] {
-  const distinct = [...new Map(errors.map((error) => [error.message, error])).values()]
-  return distinct.sort(
-    (a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column,
-  )
 }

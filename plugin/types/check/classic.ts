@@ -2,7 +2,7 @@
 
 import { posix } from 'node:path'
 import type TypeScript from 'typescript-5'
-import type { Compiler, Diagnostic } from './typescript.ts'
+import type { Compiler, TypeScriptFinding } from './typescript.ts'
 
 export function classicCompiler(ts: typeof TypeScript): Compiler {
   // Under the dev server, parsing the libraries again would be most of each check.
@@ -68,7 +68,7 @@ export function classicCompiler(ts: typeof TypeScript): Compiler {
     length = 0,
     code,
     messageText,
-  }: TypeScript.Diagnostic): Diagnostic {
+  }: TypeScript.Diagnostic): TypeScriptFinding {
     const message = ts.flattenDiagnosticMessageText(messageText, '\n')
     return { file: file?.fileName, start, end: start + length, code, message }
   }

@@ -2,17 +2,17 @@
 
 import { readFileSync } from 'node:fs'
 import { isFile } from '../../../runtime/files/read.ts'
-import type { Location, TemplateError } from '../../../runtime/errors.ts'
+import type { Location, TemplateError } from '../../diagnostics/catalogue.ts'
 import { locate } from '../../../runtime/syntax/locate.ts'
 import type { Span } from '../../../runtime/syntax/tree.ts'
-import { closest } from '../../closest.ts'
-import { SCRIPT } from '../../inline/find.ts'
+import { closest } from '../../diagnostics/closest.ts'
+import { SCRIPT } from '../../graph/find-inlines.ts'
 import { fromRoot } from '../../paths.ts'
-import { typeError, typescriptError, type Expectation } from '../errors.ts'
+import { typeError, typescriptError, type Expectation } from '../../diagnostics/type-errors.ts'
 import type { MappedText, Mapping } from '../projection/mapped-text.ts'
 import type { Expectations } from '../rules/expectations.ts'
 import type { Projection } from './overlay.ts'
-import type { Diagnostic } from './typescript.ts'
+import type { TypeScriptFinding } from './typescript.ts'
 
 const EXPECTATIONS: { [Kind in Expectation as Expectations[Kind]]: Kind } = {
   'a name in scope': 'name',
@@ -34,7 +34,7 @@ const kindOf = (text: string): Expectation | undefined =>
   Object.hasOwn(EXPECTATIONS, text) ? EXPECTATIONS[text as keyof typeof EXPECTATIONS] : undefined
 
 export function explainInTemplate(
-  diagnostic: Diagnostic,
+  diagnostic: TypeScriptFinding,
   { path, source, code }: Projection,
 ): TemplateError[] {
   const { start, end, message } = diagnostic
@@ -48,7 +48,7 @@ export function explainInTemplate(
 }
 
 /** Whether it is about the TypeScript around an inline template. */
-export function isInCode({ start }: Diagnostic, { code }: Projection): boolean {
+export function isInCode({ start }: TypeScriptFinding, { code }: Projection): boolean {
   return mappingAt(start, code)?.role === 'code'
 }
 
@@ -89,7 +89,7 @@ function unquote(literal: string): string {
 }
 
 export function explainInCode(
-  { file, start, end, code, message }: Diagnostic,
+  { file, start, end, code, message }: TypeScriptFinding,
   root: string,
   tsconfig: string,
 ): TemplateError {

@@ -3,7 +3,7 @@
 import { availableParallelism } from 'node:os'
 import type * as Fs from 'typescript/fs'
 import type * as Api from 'typescript/async'
-import type { Compiled, Compiler, Diagnostic, Job, OverlayFiles } from './typescript.ts'
+import type { Compiled, Compiler, TypeScriptFinding, Job, OverlayFiles } from './typescript.ts'
 
 /** Each process reads the whole program, which pays only with this many files to check. */
 const FILES_PER_PROCESS = 150
@@ -77,7 +77,7 @@ function withFallbacks(files: OverlayFiles, { serverFS }: typeof Fs): Fs.FileSys
   }
 }
 
-function convert(diagnostic: Api.Diagnostic): Diagnostic {
+function convert(diagnostic: Api.Diagnostic): TypeScriptFinding {
   const { fileName, pos, end, code } = diagnostic
   return {
     file: fileName,

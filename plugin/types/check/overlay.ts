@@ -2,18 +2,20 @@
 
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
-import type { TemplateError } from '../../../runtime/errors.ts'
+import { setImmediate } from 'node:timers/promises'
+import type { TemplateError } from '../../diagnostics/catalogue.ts'
 import { isFile } from '../../../runtime/files/read.ts'
 import type { Source } from '../../../runtime/syntax/tree.ts'
-import { SCRIPT } from '../../inline/find.ts'
-import type { Linked } from '../../link/link.ts'
-import { fromRoot } from '../../paths.ts'
+import { SCRIPT } from '../../graph/find-inlines.ts'
+import type { LinkedTemplate } from '../../graph/template.ts'
+import type { TemplateGraph } from '../../graph/graph.ts'
+import { hasModel } from '../../graph/inline-source.ts'
+import type { Resolver } from '../../graph/resolver.ts'
 import { declarationOf, hasOwnDeclaration } from '../declarations.ts'
 import type { MappedText } from '../projection/mapped-text.ts'
-import { project } from '../projection/project.ts'
+import { projectTemplate } from '../projection/project.ts'
 import type { ImportPartial } from '../projection/references.ts'
 import { projectScript } from '../projection/script.ts'
-import type { Sources } from '../projection/sources.ts'
 import { specifier } from '../projection/specifiers.ts'
 import type { Tsconfig } from './tsconfigs.ts'
 
@@ -21,6 +23,10 @@ export interface Projection {
   path: string
   source: Source
   code: MappedText
+  /** The file's template, or the script's inline templates. */
+  templates: LinkedTemplate[]
+  /** How many of those have a model. */
+  models: number
   /** Whether a template in the file has a model to be checked against. */
   isTyped: boolean
   /** What keeps a template in it from being built. */
@@ -38,11 +44,13 @@ export class Overlay {
   /** By the name of the projected file. */
   readonly projections: Map<string, Projection> = new Map()
   readonly #files = new Map<string, string>()
-  readonly #sources: Sources
+  readonly #graph: TemplateGraph
+  readonly #resolver: Resolver
   #needsJs = false
 
-  constructor(sources: Sources) {
-    this.#sources = sources
+  constructor(graph: TemplateGraph, resolver: Resolver) {
+    this.#graph = graph
+    this.#resolver = resolver
   }
 
   /** Adds templates and scripts with inline ones, and all that they include. */
@@ -51,6 +59,8 @@ export class Overlay {
     for (const path of pending) {
       const name = projectionOf(path)
       if (this.projections.has(name)) continue
+      // The dev server has requests to answer between one template and the next.
+      await setImmediate()
       const importPartial: ImportPartial = (partial) => {
         if (SCRIPT.test(partial)) return undefined
         pending.add(partial)
@@ -65,11 +75,11 @@ export class Overlay {
   }
 
   async #template(path: string, importPartial: ImportPartial): Promise<Projection> {
-    const loaded = await this.#sources.load(path)
-    const { source, linked, error } = loaded
-    const code = await project(loaded, this.#sources, { editor: false, importPartial })
-    for (const partial of linked.partials.values()) importPartial(partial)
-    if (this.#sources.options.isTemplate(path) && !hasOwnDeclaration(path)) {
+    const linked = await this.#graph.load(path, this.#resolver)
+    const { parsed, error } = linked
+    const code = projectTemplate(linked, { editor: false, importPartial })
+    for (const partial of linked.partials.values()) importPartial(partial.path)
+    if (this.#graph.options.isTemplate(path) && !hasOwnDeclaration(path)) {
       const from = specifier(path, projectionOf(path))
       this.#files.set(
         declarationOf(path),
@@ -79,8 +89,10 @@ export class Overlay {
     this.#needsJs ||= usesJs(linked)
     return {
       path,
-      source,
+      source: parsed.source,
       code,
+      templates: [linked],
+      models: linked.directives.model ? 1 : 0,
       isTyped: !!linked.directives.model && !error,
       errors: error ? [error] : [],
     }
@@ -88,10 +100,19 @@ export class Overlay {
 
   async #script(path: string, importPartial: ImportPartial): Promise<Projection> {
     const text = isFile(path) ? readFileSync(path, 'utf8').replace(/^\ufeff/, '') : ''
-    const source = { file: fromRoot(this.#sources.options.root, path), text }
-    const { code, typed, errors } = await projectScript(path, source, this.#sources, importPartial)
+    const templates = await this.#graph.loadInlines(path, text, this.#resolver)
+    const script = this.#graph.readScript(path, text)
+    const { code, typed, errors } = projectScript(path, script, templates, importPartial)
     this.#needsJs ||= typed.some(usesJs)
-    return { path, source, code, isTyped: typed.length > 0, errors }
+    return {
+      path,
+      source: script.source,
+      code,
+      templates,
+      models: script.inlines.filter(hasModel).length,
+      isTyped: typed.length > 0,
+      errors,
+    }
   }
 
   /** The files, with a tsconfig that extends the user's and adds `roots` to it. */
@@ -123,7 +144,7 @@ export class Overlay {
   }
 }
 
-function usesJs({ helpers, formatter }: Linked): boolean {
+function usesJs({ helpers, formatter }: LinkedTemplate): boolean {
   return [helpers, formatter].some((path) => path && /\.[cm]?jsx?$/.test(path))
 }
 

@@ -1,8 +1,8 @@
 import { posix } from 'node:path'
 import { createPathsMatcher, parseTsconfig, type TsConfigJsonResolved } from 'get-tsconfig'
 import { isFile } from '../../../runtime/files/read.ts'
-import type { Host } from '../../link/host.ts'
-import { modulePaths } from '../../link/modules.ts'
+import type { Resolver } from '../../graph/resolver.ts'
+import { modulePaths } from '../../graph/resolve-module.ts'
 import { absolute, fromRoot } from '../../paths.ts'
 
 export interface Tsconfig {
@@ -45,7 +45,7 @@ function parse(path: string): Tsconfig['config'] {
 }
 
 /** Where no bundler runs, `paths` stands in for its aliases. */
-export function hostOf(tsconfigs: readonly Tsconfig[]): Host {
+export function tsconfigResolver(tsconfigs: readonly Tsconfig[]): Resolver {
   const matchers = tsconfigs.flatMap((tsconfig) => createPathsMatcher(tsconfig) ?? [])
   const candidates = (specifier: string): string[] => matchers.flatMap((match) => match(specifier))
   return {

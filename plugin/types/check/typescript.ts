@@ -2,12 +2,12 @@
 
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
-import { resolveWithNode } from '../../link/host.ts'
+import { resolveWithNode } from '../../graph/resolver.ts'
 import { isDeclaration, isObsolete } from '../declarations.ts'
 import { classicCompiler } from './classic.ts'
 import { nativeCompiler } from './native.ts'
 
-export interface Diagnostic {
+export interface TypeScriptFinding {
   /** Absent for a fault in the configuration. */
   file: string | undefined
   start: number
@@ -26,7 +26,7 @@ export interface Job {
 }
 
 export interface Outcome {
-  diagnostics: Diagnostic[]
+  diagnostics: TypeScriptFinding[]
   files: readonly string[]
   /** Declarations for templates that TypeScript looked for and did not find. */
   missed: string[]
@@ -85,7 +85,7 @@ async function runJob(compile: Compiler, job: Job): Promise<Outcome> {
     },
   })
   // `include` still lists such a file.
-  const isOurDoing = ({ code, message }: Diagnostic): boolean =>
+  const isOurDoing = ({ code, message }: TypeScriptFinding): boolean =>
     code === FILE_NOT_FOUND && [...hidden].some((path) => message.includes(path))
   return { diagnostics: diagnostics.filter((one) => !isOurDoing(one)), files, missed: [...missed] }
 }

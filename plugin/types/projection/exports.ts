@@ -1,52 +1,48 @@
 // What a template's module exports, as declarations.
 
 import type { Node, SectionNode } from '../../../runtime/syntax/tree.ts'
-import type { Linked } from '../../link/link.ts'
+import type { LinkedTemplate } from '../../graph/template.ts'
 import { inferModel } from './infer.ts'
 import { quote, type MappedText } from './mapped-text.ts'
-import { Outline } from './outline.ts'
-import { fragmentOf, type References } from './references.ts'
-import type { Loaded, Sources } from './sources.ts'
+import { Outline, writeReferences } from './outline.ts'
+import type { References } from './references.ts'
 import { specifier } from './specifiers.ts'
 import { findUses } from './uses.ts'
 
 export const OWN_MODEL = 'Parameters<typeof template>[0]'
 
 /** The scope in which a template starts. `importer` is the file that the type is written in. */
-export function topScope(model: string, { helpers }: Linked, importer: string): string {
+export function topScope(model: string, { helpers }: LinkedTemplate, importer: string): string {
   return `$mustache.Top<${model}${helpers ? `, typeof import(${specifier(importer, helpers)})` : ''}>`
 }
 
 /** The default export comes last, so that a malformed `@model` takes nothing else with it. */
-export async function declareExports(
+export function declareExports(
   code: MappedText,
-  loaded: Loaded,
-  sources: Sources,
+  linked: LinkedTemplate,
   references: References,
   template: string,
-): Promise<void> {
-  const { linked, error } = loaded
+): void {
   const { model, fragments } = linked.directives
   const aliases = new Set<string>()
-  async function inferred(file: Linked | undefined): Promise<string> {
-    if (!file || error) return 'unknown'
-    const found = inferModel(await findUses(file, sources), file)
+  function inferred(file: LinkedTemplate | undefined): string {
+    if (!file || linked.error) return 'unknown'
+    const found = inferModel(findUses(file), file)
     for (const alias of found.aliases) aliases.add(alias)
     return found.type
   }
 
   for (const [index, name] of [...new Set(fragments.map(({ text }) => text))].entries()) {
-    const part = fragmentOf(linked, name)
-    const type =
-      model && part ? await fragmentModel(linked, part, sources, references) : await inferred(part)
+    const part = linked.exports.get(name)
+    const type = model && part ? fragmentModel(linked, part, references) : inferred(part)
     code.line(`declare const fragment${index}: ${template}<${type}>`)
     code.line(
       `export { fragment${index} as ${/^[a-z_$][\w$]*$/i.test(name) ? name : quote(name)} }`,
     )
   }
-  const own = model ? undefined : await inferred(linked)
+  const own = model ? undefined : inferred(linked)
   for (const alias of aliases) code.line(alias)
-  await references.write(code, sources)
+  writeReferences(code, references)
 
   code.line('export default template')
   if (!model) return code.line(`declare const template: ${template}<${own}>`)
@@ -61,18 +57,13 @@ export async function declareExports(
 }
 
 /** The context inside the fragment's section, with the outer names that its tags use. */
-async function fragmentModel(
-  file: Linked,
-  part: Linked,
-  sources: Sources,
-  references: References,
-): Promise<string> {
+function fragmentModel(file: LinkedTemplate, part: LinkedTemplate, references: References): string {
   const outline = new Outline(file, references)
   const scope = (sectionsAround(file.tree.nodes, part.fragment!) ?? []).reduce(
     (outer, section) => `$mustache.Inside<${outer}, ${outline.tag(section)}>`,
     topScope(OWN_MODEL, file, file.path),
   )
-  const names = [...(await findUses(part, sources)).members]
+  const names = [...findUses(part).members]
   const union = (list: typeof names): string =>
     list.map(([name]) => quote(name)).join(' | ') || 'never'
   return `$mustache.FragmentModel<${scope}, ${union(names)}, ${union(names.filter(([, uses]) => uses.required))}>`

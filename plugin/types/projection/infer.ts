@@ -1,4 +1,4 @@
-import type { Linked } from '../../link/link.ts'
+import type { LinkedTemplate } from '../../graph/template.ts'
 import { quote } from './mapped-text.ts'
 import { formattedType, specifier } from './specifiers.ts'
 import type { Uses } from './uses.ts'
@@ -15,7 +15,7 @@ const ALIASES = {
 /** The parameter type of a template without `@model`, and the declarations that it refers to. */
 export function inferModel(
   model: Uses,
-  { path, helpers }: Linked,
+  { path, helpers }: LinkedTemplate,
 ): { type: string; aliases: string[] } {
   const aliases = new Set<string>()
   function alias(name: keyof typeof ALIASES): string {

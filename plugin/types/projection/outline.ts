@@ -1,6 +1,5 @@
 // Tags, written as the types that `../rules` evaluates.
 
-import { splitFragment } from '../../../runtime/syntax/fragments.ts'
 import { isLambda } from '../../../runtime/syntax/rules.ts'
 import {
   argumentsOf,
@@ -12,22 +11,24 @@ import {
   type SectionNode,
   type VariableNode,
 } from '../../../runtime/syntax/tree.ts'
-import type { Linked } from '../../link/link.ts'
-import { quote } from './mapped-text.ts'
+import type { LinkedTemplate } from '../../graph/template.ts'
+import { quote, type MappedText } from './mapped-text.ts'
 import type { References } from './references.ts'
 
 export class Outline {
-  readonly #linked: Linked
+  readonly #linked: LinkedTemplate
   readonly #references: References
 
-  constructor(linked: Linked, references: References) {
+  constructor(linked: LinkedTemplate, references: References) {
     this.#linked = linked
     this.#references = references
   }
 
-  /** The whole file, for its callers. Of one that checks itself, they only need to find the blocks. */
+  /** The whole file, for its callers. If the file has `@model`, its callers only need to find its blocks. */
   nodes(nodes: readonly Node[]): string {
-    const needed = this.#linked.directives.model ? nodes.filter(hasBlock) : nodes
+    const { directives, fragment } = this.#linked
+    // A file's `@model` does not apply to a fragment that is included by itself.
+    const needed = directives.model && fragment === undefined ? nodes.filter(hasBlock) : nodes
     return union(needed.flatMap((node) => this.#node(node)))
   }
 
@@ -47,17 +48,14 @@ export class Outline {
     const blocks = union(
       argumentsOf(node).map((block) => `$mustache.Block<${quote(block.name)}, ${bodyOf(block)}>`),
     )
-    const include = (name: string, path: string | undefined): string => {
-      const partial = this.#references.partial(
-        path,
-        node.dynamic ? undefined : splitFragment(name)[1],
-      )
+    const include = (name: string, included: LinkedTemplate | undefined): string => {
+      const partial = this.#references.partial(included)
       const at = quote(`${tree.source.file}:${node.start} ${name}`)
       return `$mustache.Include<${partial}, ${blocks}, ${at}>`
     }
     if (!node.dynamic) return include(node.name, partials.get(node.name))
     const choices = [...dynamicPartials].map(
-      ([name, path]) => `${quote(name)}: ${include(name, path)}`,
+      ([name, included]) => `${quote(name)}: ${include(name, included)}`,
     )
     return `$mustache.Choose<${this.tag(node)}, { ${choices.join('; ')} }>`
   }
@@ -72,6 +70,11 @@ export class Outline {
     const inclusion = this.inclusion(node, (argument) => this.nodes(argument.children))
     return node.dynamic ? [this.tag(node, at), inclusion] : [inclusion]
   }
+}
+
+/** Declares what the tags of a projected file have referred to. */
+export function writeReferences(code: MappedText, references: References): void {
+  references.write(code, (fragment) => new Outline(fragment, references).nodes(fragment.tree.nodes))
 }
 
 export function pathType(path: readonly string[]): string {

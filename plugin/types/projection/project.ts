@@ -1,10 +1,10 @@
 import { partialsIn } from '../../../runtime/syntax/tree.ts'
+import type { LinkedTemplate } from '../../graph/template.ts'
 import { Checks, EXPECT } from './checks.ts'
 import { declareExports, OWN_MODEL, topScope } from './exports.ts'
 import { MappedText, quote } from './mapped-text.ts'
 import { Outline } from './outline.ts'
 import { References, type ImportPartial } from './references.ts'
-import type { Loaded, Sources } from './sources.ts'
 import { importRules } from './specifiers.ts'
 
 export interface Audience {
@@ -13,13 +13,9 @@ export interface Audience {
 }
 
 /** A template as a TypeScript module: its type, its outline for callers, and with `@model` its checks. */
-export async function project(
-  loaded: Loaded,
-  sources: Sources,
-  audience: Audience,
-): Promise<MappedText> {
-  const { source, linked, error, intact } = loaded
-  const { path, tree, directives, partials } = linked
+export function projectTemplate(linked: LinkedTemplate, audience: Audience): MappedText {
+  const { path, tree, directives, partials, error } = linked
+  const { source, intact } = linked.parsed
   const { model } = directives
   const code = new MappedText()
   const references = new References(path, audience.importPartial)
@@ -43,10 +39,10 @@ export async function project(
     )
   }
   for (const { name, nameStart, dynamic } of audience.editor ? partialsIn(tree.nodes) : []) {
-    const text = !dynamic && partials.has(name) && audience.importPartial(partials.get(name)!)
+    const text = !dynamic && partials.has(name) && audience.importPartial(partials.get(name)!.path)
     const original = { start: nameStart, end: nameStart + name.length }
     if (text) code.line('import type {} from ', { text, original, role: 'link' })
   }
-  await declareExports(code, loaded, sources, references, '$mustache.Template')
+  declareExports(code, linked, references, '$mustache.Template')
   return code
 }

@@ -1,30 +1,29 @@
-import { isTemplateError, type TemplateError } from '../../../runtime/errors.ts'
-import type { Source, Span } from '../../../runtime/syntax/tree.ts'
-import { findInlines, type Inline } from '../../inline/find.ts'
-import { linkInline } from '../../inline/link.ts'
-import type { Linked } from '../../link/link.ts'
+import type { Span } from '../../../runtime/syntax/tree.ts'
+import type { TemplateError } from '../../diagnostics/catalogue.ts'
+import type { Inline } from '../../graph/find-inlines.ts'
+import type { ParsedScript } from '../../graph/inline-source.ts'
+import type { LinkedTemplate } from '../../graph/template.ts'
 import { Checks, EXPECT } from './checks.ts'
 import { topScope } from './exports.ts'
 import { MappedText } from './mapped-text.ts'
-import { Outline } from './outline.ts'
+import { Outline, writeReferences } from './outline.ts'
 import { References, type ImportPartial } from './references.ts'
-import type { Sources } from './sources.ts'
 import { importRules } from './specifiers.ts'
 
 export interface ProjectedScript {
   code: MappedText
   /** The inline templates that have a model. */
-  typed: Linked[]
+  typed: LinkedTemplate[]
   errors: TemplateError[]
 }
 
 /** A TypeScript file with each inline template's checks around it, where its model's names are in scope. */
-export async function projectScript(
+export function projectScript(
   path: string,
-  source: Source,
-  sources: Sources,
+  { source, inlines }: ParsedScript,
+  templates: readonly LinkedTemplate[],
   importPartial: ImportPartial,
-): Promise<ProjectedScript> {
+): ProjectedScript {
   const result: ProjectedScript = { code: new MappedText(), typed: [], errors: [] }
   const { code } = result
   const references = new References(path, importPartial)
@@ -46,44 +45,38 @@ export async function projectScript(
   }
 
   let cursor = 0
-  for (const inline of findInlines(source.text, path).inlines) {
-    try {
-      const { linked, toScript } = await linkInline(
-        inline,
-        path,
-        source,
-        sources.options,
-        sources.host,
-      )
-      const { model: directive } = linked.directives
-      const model = inline.model ?? (directive && toScript(directive))
-      if (!model || !/\.[cm]?tsx?$/.test(path)) continue
-      result.typed.push(linked)
-
-      const own = new MappedText()
-      const checks = new Checks(own, new Outline(linked, references), {
-        errors: true,
-        editable: undefined,
-      })
-      checks.nodes(
-        linked.tree.nodes,
-        checks.alias({ start: 0, end: 0 }, () => topScope('$Model', linked, path)),
-      )
-      if (!own.text) continue
-
-      copy({ start: cursor, end: inline.start }, 'code')
-      code.add('$inline(() => {\ntype $Model = ')
-      writeModel(model, inline)
-      code.line()
-      code.append(own, toScript)
-      code.add('}, ')
-      copy(inline, 'code')
-      code.add(')')
-      cursor = inline.end
-    } catch (error) {
-      if (!isTemplateError(error)) throw error
-      result.errors.push(error)
+  for (const [index, inline] of inlines.entries()) {
+    const linked = templates[index]!
+    if (linked.error) {
+      result.errors.push(linked.error)
+      continue
     }
+    const toScript = linked.tree.source.host!.toHost
+    const { model: directive } = linked.directives
+    const model = inline.model ?? (directive && toScript(directive))
+    if (!model || !/\.[cm]?tsx?$/.test(path)) continue
+    result.typed.push(linked)
+
+    const own = new MappedText()
+    const checks = new Checks(own, new Outline(linked, references), {
+      errors: true,
+      editable: undefined,
+    })
+    checks.nodes(
+      linked.tree.nodes,
+      checks.alias({ start: 0, end: 0 }, () => topScope('$Model', linked, path)),
+    )
+    if (!own.text) continue
+
+    copy({ start: cursor, end: inline.start }, 'code')
+    code.add('$inline(() => {\ntype $Model = ')
+    writeModel(model, inline)
+    code.line()
+    code.append(own, toScript)
+    code.add('}, ')
+    copy(inline, 'code')
+    code.add(')')
+    cursor = inline.end
   }
   copy({ start: cursor, end: source.text.length }, 'code')
   if (!cursor) return result
@@ -92,6 +85,6 @@ export async function projectScript(
   code.line(importRules(path, false))
   code.line(EXPECT)
   code.line('declare function $inline<T>(checks: () => void, template: T): T')
-  await references.write(code, sources)
+  writeReferences(code, references)
   return result
 }

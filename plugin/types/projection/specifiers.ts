@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { PACKAGE_NAME } from '../../bundler/package-files.ts'
-import { resolveWithNode } from '../../link/host.ts'
+import { PACKAGE_NAME } from '../../package-files.ts'
+import { resolveWithNode } from '../../graph/resolver.ts'
 import { absolute, fromRoot } from '../../paths.ts'
 import { quote } from './mapped-text.ts'
 

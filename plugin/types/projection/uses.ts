@@ -1,6 +1,5 @@
 // How a template without `@model` uses its names.
 
-import { splitFragment, withFragment } from '../../../runtime/syntax/fragments.ts'
 import { isLambda } from '../../../runtime/syntax/rules.ts'
 import {
   argumentsOf,
@@ -11,15 +10,13 @@ import {
   type VariableNode,
 } from '../../../runtime/syntax/tree.ts'
 import { isGuardedMember, kindOf } from '../../../runtime/values/special-names.ts'
-import type { Linked } from '../../link/link.ts'
-import { fragmentOf } from './references.ts'
-import type { Sources } from './sources.ts'
+import type { LinkedTemplate } from '../../graph/template.ts'
 
 /** What is asked of one value whenever its holder renders. A use that depends on data adds only a key. */
 export interface Uses {
   required: boolean
   /** The file that prints it, whose settings say what is printable. */
-  printedBy?: Linked
+  printedBy?: LinkedTemplate
   /** It is a lambda, or is used in a way that says nothing about its type. */
   free: boolean
   /** The names after a dot. */
@@ -28,83 +25,78 @@ export interface Uses {
   inner?: Map<string, Uses>
 }
 
-interface Place {
-  file: Linked
+interface Position {
+  file: LinkedTemplate
   /** The names of each context, innermost last. */
   stack: Map<string, Uses>[]
   /** Whether the tags here render whenever the innermost context does. */
   always: boolean
   arguments: ReadonlyMap<string, Argument>
-  includers: readonly string[]
+  includers: readonly LinkedTemplate[]
 }
 
-interface Argument extends Pick<Place, 'file' | 'arguments' | 'includers'> {
+interface Argument extends Pick<Position, 'file' | 'arguments' | 'includers'> {
   nodes: readonly Node[]
 }
 
 /** The uses of the model. Partials count as far as they can make a name required. */
-export async function findUses(file: Linked, sources: Sources): Promise<Uses> {
+export function findUses(file: LinkedTemplate): Uses {
   const model = noUses()
-  const followed = new Set<string>()
-  await visit(file.tree.nodes, {
+  const followed = new Set<LinkedTemplate>()
+  visit(file.tree.nodes, {
     file,
     stack: [model.members],
     always: true,
     arguments: new Map(),
-    includers: [withFragment(file.path, file.fragment)],
+    includers: [file],
   })
   return model
 
-  async function visit(nodes: readonly Node[], place: Place): Promise<void> {
+  function visit(nodes: readonly Node[], position: Position): void {
     for (const node of nodes) {
-      if (node.type === 'variable') use(node, place)
-      else if (node.type === 'section') await visitSection(node, place)
-      else if (node.type === 'partial') await visitPartial(node, place)
+      if (node.type === 'variable') use(node, position)
+      else if (node.type === 'section') visitSection(node, position)
+      else if (node.type === 'partial') visitPartial(node, position)
       else if (node.type === 'block') {
-        const argument = place.arguments.get(node.name)
-        await visit(argument?.nodes ?? node.children, { ...place, ...argument })
+        const argument = position.arguments.get(node.name)
+        visit(argument?.nodes ?? node.children, { ...position, ...argument })
       }
     }
   }
 
-  function visitSection(node: SectionNode, place: Place): Promise<void> {
-    const uses = use(node, place)
-    if (node.inverted) return visit(node.children, { ...place, always: false })
-    const stack = [...place.stack, (uses.inner ??= new Map())]
-    return visit(node.children, { ...place, stack, always: true })
+  function visitSection(node: SectionNode, position: Position): void {
+    const uses = use(node, position)
+    if (node.inverted) return visit(node.children, { ...position, always: false })
+    const stack = [...position.stack, (uses.inner ??= new Map())]
+    return visit(node.children, { ...position, stack, always: true })
   }
 
-  async function visitPartial(node: PartialNode, place: Place): Promise<void> {
-    if (node.dynamic) use(node, place).free = true
-    const path = node.dynamic ? undefined : place.file.partials.get(node.name)
-    const [, fragment] = splitFragment(node.name)
-    const id = withFragment(path ?? '', fragment)
-    const { file, includers } = place
+  function visitPartial(node: PartialNode, position: Position): void {
+    if (node.dynamic) use(node, position).free = true
+    const partial = node.dynamic ? undefined : position.file.partials.get(node.name)
+    const { file, includers } = position
     const own = argumentsOf(node).map(
       ({ name, children }) =>
-        [name, { nodes: children, file, includers, arguments: place.arguments }] as const,
+        [name, { nodes: children, file, includers, arguments: position.arguments }] as const,
     )
-    if (!path || !place.always || place.stack.length > 1 || includers.includes(id)) {
-      for (const [, { nodes }] of own) await visit(nodes, { ...place, always: false })
+    if (!partial || !position.always || position.stack.length > 1 || includers.includes(partial)) {
+      for (const [, { nodes }] of own) visit(nodes, { ...position, always: false })
       return
     }
-    const passed = new Map([...own, ...place.arguments])
-    if (!passed.size && followed.has(id)) return
-    if (!passed.size) followed.add(id)
-    const { linked: whole } = await sources.load(path)
-    const linked = fragment === undefined ? whole : fragmentOf(whole, fragment)
-    if (!linked) return
-    await visit(linked.tree.nodes, {
-      ...place,
-      file: linked,
+    const passed = new Map([...own, ...position.arguments])
+    if (!passed.size && followed.has(partial)) return
+    if (!passed.size) followed.add(partial)
+    visit(partial.tree.nodes, {
+      ...position,
+      file: partial,
       arguments: passed,
-      includers: [...includers, id],
+      includers: [...includers, partial],
     })
   }
 
   function use(
     node: VariableNode | SectionNode | PartialNode,
-    { file, stack, always }: Place,
+    { file, stack, always }: Position,
   ): Uses {
     const [first, ...rest] = pathOf(node.name)
     if (kindOf(first) !== 'lookup') {

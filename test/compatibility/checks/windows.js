@@ -26,14 +26,14 @@ describe.each([
   })
 
   test('names a template from the root, in its id and in errors', () => {
-    expect(seen.code).toContain("const file = 'src/page.mustache'")
+    expect(seen.code).toContain("id: 'src/page.mustache'")
     expect(seen.error).toMatch(/^src\/broken\.mustache:1:1/)
     expect(seen.error).toContain('partials/absent.mustache, src/absent.mustache')
   })
 
   test('resolves and loads a partial', () => {
     expect(seen.partial).toEqual({
-      id: `${root}/partials/header.mustache?mustache=partial`,
+      id: `${root}/partials/header.mustache`,
       text: 'header',
     })
   })

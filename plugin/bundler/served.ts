@@ -1,0 +1,54 @@
+import type { LinkedTemplate, LookedAt } from '../graph/template.ts'
+
+interface Entry {
+  /** One for each template that was made from the file, by its fragment or its place in a script. */
+  lookedAt: Map<unknown, LookedAt>
+  /** The files that its tags name. */
+  includes: Set<string>
+  /** What `@fragments` exported. */
+  exports: ReadonlySet<string>
+}
+
+/**
+ * What the dev server's modules were compiled from. The graph forgets a template when a file changes,
+ * which is just when the server has to know what depended on that file.
+ */
+export class ServedTemplates {
+  readonly #entries = new Map<string, Entry>()
+
+  record({ path, fragment, tree, lookedAt, partials, exports }: LinkedTemplate): void {
+    const entry = this.#entries.get(path) ?? {
+      lookedAt: new Map(),
+      includes: new Set(),
+      exports: new Set(),
+    }
+    this.#entries.set(path, entry)
+    entry.lookedAt.set(tree.source.host?.toHost({ start: 0, end: 0 }).start ?? fragment, lookedAt)
+    for (const partial of partials.values()) entry.includes.add(partial.path)
+    if (fragment === undefined) entry.exports = new Set(exports.keys())
+  }
+
+  get paths(): string[] {
+    return [...this.#entries.keys()]
+  }
+
+  has(path: string): boolean {
+    return this.#entries.has(path)
+  }
+
+  exports(path: string, name: string): boolean {
+    return this.#entries.get(path)?.exports.has(name) ?? false
+  }
+
+  /** The templates that name the file at `path`, or would link differently if it appeared or went. */
+  affectedBy(path: string): string[] {
+    const hasLooked = ({ paths, folders }: LookedAt): boolean =>
+      paths.has(path) || [...folders].some((folder) => path.startsWith(`${folder}/`))
+    return [...this.#entries]
+      .filter(
+        ([, { includes, lookedAt }]) =>
+          includes.has(path) || [...lookedAt.values()].some(hasLooked),
+      )
+      .map(([template]) => template)
+  }
+}

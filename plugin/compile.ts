@@ -1,0 +1,56 @@
+import type { TemplateError } from './diagnostics/catalogue.ts'
+import { assertEngineSupports } from './generate/engine-support.ts'
+import { generate, type Generated } from './generate/generate.ts'
+import { generateScript } from './generate/script.ts'
+import type { ModuleRequest, Target } from './generate/target.ts'
+import type { TemplateGraph } from './graph/graph.ts'
+import type { Resolver } from './graph/resolver.ts'
+import type { LinkedTemplate } from './graph/template.ts'
+import { nodesOf } from './markup/variants.ts'
+import { findWarnings } from './warnings/warnings.ts'
+
+export interface Compiled extends Generated {
+  warnings: TemplateError[]
+}
+
+/** What the bundler, or whichever program runs the compiler, supplies. */
+export interface Host extends Resolver {
+  /** Is told of each template before anything can fail, so that a broken one is watched too. */
+  onLoad?: (template: LinkedTemplate) => void
+}
+
+/** The module for a template file. A fault in the template is thrown as a `TemplateError`. */
+export async function compile(
+  graph: TemplateGraph,
+  request: ModuleRequest,
+  target: Target,
+  host: Host = {},
+): Promise<Compiled> {
+  const template = await graph.load(request.path, host, request.fragment)
+  accept(template, target, host)
+  const warnings = request.fragment === undefined ? findWarnings(template) : []
+  const markup = (part: LinkedTemplate) => nodesOf(part, request.variant, graph.options)
+  return { ...generate(template, markup, request, target), warnings }
+}
+
+/** A script with its inline templates compiled. Gives nothing if the script has none. */
+export async function compileScript(
+  graph: TemplateGraph,
+  path: string,
+  text: string,
+  target: Target,
+  host: Host = {},
+): Promise<Compiled | undefined> {
+  const templates = await graph.loadInlines(path, text, host)
+  if (!templates.length) return undefined
+  for (const template of templates) accept(template, target, host)
+  const warnings = templates.flatMap(findWarnings)
+  const markup = (part: LinkedTemplate) => nodesOf(part, undefined, graph.options)
+  return { ...generateScript(graph.readScript(path, text), templates, markup, target), warnings }
+}
+
+function accept(template: LinkedTemplate, target: Target, host: Host): void {
+  host.onLoad?.(template)
+  if (template.error) throw template.error
+  assertEngineSupports(template, target)
+}

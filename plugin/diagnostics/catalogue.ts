@@ -1,0 +1,103 @@
+// The catalogue of errors and warnings. docs/errors.md lists each code. Those that a running program
+// can throw come from runtime/errors.ts, and those of the type checker are in type-errors.ts.
+
+import { error, suggest, type Location, type TemplateError } from '../../runtime/errors.ts'
+
+export * from '../../runtime/errors.ts'
+
+// Reading
+
+export const tooManyTags = (at: Location): TemplateError =>
+  error('too_many_tags', at, 'a template may have at most 50,000 tags. Split it into partials.')
+
+// Directives, modules and partials
+
+export const directiveUnknown = (at: Location, name: string, guess: string): TemplateError =>
+  error('directive_unknown', at, `@${name} is only a comment.${suggest('@' + guess)}`)
+
+export const directiveMisplaced = (at: Location, name: string): TemplateError =>
+  error(
+    'directive_misplaced',
+    at,
+    `@${name} has no effect here. Give it a comment of its own, exactly so: {{! @${name} … }}`,
+  )
+
+export const moduleNotFound = (at: Location, option: string, name: string): TemplateError =>
+  error('module_not_found', at, `cannot find "${name}", the ${option} module. Check its path.`)
+
+export const blockUnknown = (
+  at: Location,
+  name: string,
+  parent: string,
+  guess: string,
+): TemplateError =>
+  error(
+    'block_unknown',
+    at,
+    `"${parent}" has no block "${name}", so this is never shown.${suggest(guess)}`,
+  )
+
+export const contentIgnored = (at: Location): TemplateError =>
+  error(
+    'content_ignored',
+    at,
+    'only blocks count inside a parent tag. Put the content in one: {{$name}}…{{/name}}',
+  )
+
+export const escapeInherited = (at: Location, name: string): TemplateError =>
+  error(
+    'escape_inherited',
+    at,
+    `"${name}" will escape as HTML, as this file does. Give it {{! @escape json }}, or {{! @escape html }} to say so.`,
+  )
+
+export const dynamicPartialsUndeclared = (at: Location): TemplateError =>
+  error(
+    'dynamic_partials_undeclared',
+    at,
+    'say which files this tag may name: {{! @dynamicPartials ./cards/*.mustache }}, or the dynamicPartials option.',
+  )
+
+// Markup
+
+export const assetNotFound = (at: Location, url: string, path: string): TemplateError =>
+  error(
+    'asset_not_found',
+    at,
+    `"${url}" names no file. Correct it, or start it with / to leave it alone.\n  Looked in: ${path}`,
+  )
+
+export const assetUncompiled = (at: Location, url: string): TemplateError =>
+  error(
+    'asset_uncompiled',
+    at,
+    `"${url}" would be copied as it is, and browsers cannot run it. Import it from a script instead.`,
+  )
+
+const unsafe = (problem: string): string =>
+  `escaping does not protect a value ${problem} If it is safe, put {{! @safe }} before it.`
+
+export const unsafeInAttribute = (at: Location, name: string): TemplateError =>
+  error(
+    'unsafe_attribute',
+    at,
+    unsafe(`in an unquoted attribute, which a space ends. Write ${name}="…".`),
+  )
+
+export const unsafeInHandler = (at: Location, name: string): TemplateError =>
+  error(
+    'unsafe_handler',
+    at,
+    unsafe(
+      `in ${name}, which is run as code. Put it in a data- attribute, and read it from there.`,
+    ),
+  )
+
+export const unsafeInElement = (at: Location, name: string): TemplateError =>
+  error(
+    'unsafe_element',
+    at,
+    unsafe(
+      `inside <${name}>. Put it in a data- attribute, or in a partial with {{! @escape json }}.`,
+    ),
+  )

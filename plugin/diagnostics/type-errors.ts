@@ -1,0 +1,85 @@
+// The catalogue's type errors. They are kept out of `runtime/`, since no render can throw one.
+
+import { error, suggest, type Location, type TemplateError } from '../../runtime/errors.ts'
+
+/** What a faulty tag should have been. plugin/types/rules/expectations.ts has the words for each. */
+export type Expectation =
+  | 'name'
+  | 'member'
+  | 'common'
+  | 'match'
+  | 'callable'
+  | 'printable'
+  | 'present'
+  | 'declared'
+  | 'lambda'
+  | 'dynamic'
+  | 'needed'
+
+interface Details {
+  /** Where the tag is, if that is in a partial and the error is shown at the tag that includes it. */
+  partial?: string | undefined
+  /** What would have been right. */
+  names?: readonly string[]
+  guess?: string | undefined
+}
+
+const MAX_NAMES = 20
+
+const PROBLEMS: Record<Expectation, [code: string, problem: string]> = {
+  name: ['name_unknown', 'is in no context here.'],
+  member: ['name_unknown', 'is not a key of the value before the dot.'],
+  common: [
+    'name_unknown',
+    'is missing from some members of the union. Put the tag in a section that tests for it.',
+  ],
+  match: ['match_impossible', 'is not among the strings that the value can be.'],
+  callable: [
+    'function_mismatched',
+    'is a function that cannot be called with the current context. If it is a lambda, declare it under @lambdas.',
+  ],
+  printable: [
+    'value_unprintable',
+    'cannot be printed. Print one of its keys, make it a section, or give it a toMustache() or a formatter.',
+  ],
+  present: [
+    'value_nullable',
+    'may be null or missing, which throws under strict. Put the tag in a section that tests for it.',
+  ],
+  declared: ['lambda_undeclared', 'returns a function. Declare it under @lambdas.'],
+  lambda: [
+    'lambda_mismatched',
+    'is declared a lambda, so it must take (text, context) in a section and nothing elsewhere. It may return (text, render) => string.',
+  ],
+  dynamic: [
+    'dynamic_partial_unknown',
+    'may name no dynamic partial, which throws under strict. Give it the type of their names.',
+  ],
+  needed: [
+    'partial_model_unmet',
+    'is missing here, or does not have the type that the @model of the partial gives it.',
+  ],
+}
+
+export function typeError(
+  at: Location,
+  kind: Expectation,
+  name: string,
+  { partial, names = [], guess }: Details,
+): TemplateError {
+  const [code, problem] = PROBLEMS[kind]
+  const where = partial ? `in ${partial}, included here: ` : ''
+  const listed = names.length > MAX_NAMES ? [...names.slice(0, MAX_NAMES), '…'] : names
+  const known = names.length ? `\n  Expected one of: ${listed.join(', ')}` : ''
+  return error(code, at, `${where}"${name}" ${problem}${suggest(guess)}${known}`)
+}
+
+/** One of TypeScript's own errors, in a `@model` or in the code around the templates. */
+export function typescriptError(at: Location, code: number, message: string): TemplateError {
+  return error(`TS${code}`, at, message)
+}
+
+/** For a failure of the check itself, where the plugin runs it. */
+export function cannotCheck({ message }: Error): string {
+  return `Cannot check the templates: ${message}\nTo do without the check, set check: false.`
+}

@@ -1,0 +1,29 @@
+import type { DevEnvironment, EnvironmentModuleNode, HotUpdateOptions } from 'vite'
+import type { Project } from '../bundler/project.ts'
+import { isFragment, modulesOf, templateOf, withIncluders } from './module-graph.ts'
+
+/** The templates whose modules a change to `file` may alter. */
+export function templatesAffectedBy(
+  file: string,
+  type: HotUpdateOptions['type'],
+  { moduleGraph }: DevEnvironment,
+  { served, failures, configFile, options }: Project,
+): string[] {
+  if (file === configFile) return served.paths
+  const modules = modulesOf(moduleGraph, file)
+  const importersOf = (imported: EnvironmentModuleNode[]): string[] =>
+    imported.flatMap(({ importers }) => Array.from(importers, templateOf))
+  const mayBeMended = (): string[] =>
+    failures.paths.length ? served.affectedBy(file).filter((path) => failures.has(path)) : []
+
+  // Whether a tag finds its fragment depends on the other file's text. Helpers, formatters and
+  // escapers are imported by the path at which they were found.
+  const others =
+    type === 'update'
+      ? [...importersOf(modules.filter(isFragment)), ...mayBeMended()]
+      : [...importersOf(modules), ...served.affectedBy(file)]
+  // What may be minified depends on the markup of all that a template includes.
+  const changed = [file, ...others].flatMap((path) => modulesOf(moduleGraph, path))
+  const includers = options.minify ? changed.flatMap(withIncluders).map(templateOf) : []
+  return [...new Set([file, ...others, ...includers])].filter((path) => served.has(path))
+}

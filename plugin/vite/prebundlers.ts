@@ -1,0 +1,110 @@
+// Vite scans for dependencies, and then pre-bundles them, with none of the project's plugins.
+
+import { posix } from 'node:path'
+import type { ResolvedConfig, Rolldown } from 'vite'
+import { templatePattern } from '../bundler/filters.ts'
+import { PLUGIN_NAME } from '../package-files.ts'
+import type { Project } from '../bundler/project.ts'
+import { absolute } from '../paths.ts'
+import { SCAN_ENTRY, scanEntry, scanEntryPath } from './scan-entry.ts'
+import { SERVED, standIn } from './stand-in.ts'
+
+const NAME = `${PLUGIN_NAME}:dependencies`
+
+/** Vite 7 pre-bundles with esbuild, and Vite 8 with Rolldown. */
+export function addPrebundlers(
+  config: ResolvedConfig,
+  project: Project,
+  hasRolldown: boolean,
+): void {
+  for (const { optimizeDeps } of Object.values(config.environments)) {
+    const key = hasRolldown ? 'rolldownOptions' : 'esbuildOptions'
+    const options = ((optimizeDeps as Record<string, { plugins?: unknown }>)[key] ??= {})
+    const own = hasRolldown ? rolldownPrebundler(project) : esbuildPrebundler(project)
+    options.plugins = [options.plugins ?? [], own].flat()
+  }
+}
+
+/** Vite gives one list of plugins to both steps. */
+function isScan(plugins: unknown): boolean {
+  return [plugins].flat().some((plugin) => (plugin as Rolldown.Plugin)?.name?.includes('dep-scan'))
+}
+
+function rolldownPrebundler(project: Project): Rolldown.Plugin {
+  const scanning = (): Rolldown.Plugin => ({
+    name: `${NAME}:scan`,
+    resolveId: { filter: { id: SCAN_ENTRY }, handler: (id) => id },
+    load: { filter: { id: SCAN_ENTRY }, handler: () => scanEntry(project.graphOf({})) },
+  })
+  const bundling = (): Rolldown.Plugin => ({
+    name: `${NAME}:bundle`,
+    resolveId: {
+      filter: { id: SERVED },
+      handler: (id) => ({ id, external: 'absolute' }),
+    },
+    load: {
+      filter: { id: templatePattern(project.options.include) },
+      handler(id) {
+        const code = standIn(absolute(id), project.graphOf({}))
+        return code && { code, moduleType: 'js' }
+      },
+    },
+  })
+
+  return {
+    name: NAME,
+    options(options) {
+      if (!isScan(options.plugins)) return { ...options, plugins: [bundling(), options.plugins] }
+      const input = [...(options.input as string[]), scanEntryPath(project.options)]
+      return { ...options, input, plugins: [scanning(), options.plugins] }
+    },
+  }
+}
+
+/** As much of esbuild's interface as we use. Vite 8 comes without its types. */
+interface EsbuildBuild {
+  initialOptions: { plugins?: unknown; stdin?: { contents: string | Uint8Array } }
+  onResolve(
+    where: { filter: RegExp },
+    resolve: (args: { path: string }) => { path: string; external?: boolean },
+  ): void
+  onLoad(
+    where: { filter: RegExp; namespace: 'file' },
+    load: (args: { path: string; suffix: string }) => Loaded | undefined,
+  ): void
+}
+
+interface Loaded {
+  contents: string
+  resolveDir?: string
+}
+
+function esbuildPrebundler(project: Project): {
+  name: string
+  setup: (build: EsbuildBuild) => void
+} {
+  function scanning(build: EsbuildBuild): void {
+    const path = scanEntryPath(project.options)
+    const { stdin } = build.initialOptions
+    if (stdin) stdin.contents += `\nimport ${JSON.stringify(path)}`
+    build.onResolve({ filter: SCAN_ENTRY }, () => ({ path }))
+    build.onLoad({ filter: SCAN_ENTRY, namespace: 'file' }, () => ({
+      contents: scanEntry(project.graphOf({})),
+      resolveDir: posix.dirname(path),
+    }))
+  }
+
+  function bundling(build: EsbuildBuild): void {
+    const filter = templatePattern(project.options.include)
+    build.onResolve({ filter: SERVED }, ({ path }) => ({ path, external: true }))
+    build.onLoad({ filter, namespace: 'file' }, ({ path, suffix }) => {
+      const contents = standIn(absolute(path) + suffix, project.graphOf({}))
+      return contents ? { contents } : undefined
+    })
+  }
+
+  return {
+    name: NAME,
+    setup: (build) => (isScan(build.initialOptions.plugins) ? scanning : bundling)(build),
+  }
+}

@@ -1,0 +1,166 @@
+import type { HotPayload, ViteDevServer } from 'vite'
+import { isFile } from '../../runtime/files/read.ts'
+import { bundlerResolver } from '../bundler/resolver.ts'
+import { PACKAGE_NAME, PLUGIN_NAME } from '../package-files.ts'
+import type { Project } from '../bundler/project.ts'
+import { toCombinedLog } from '../bundler/report.ts'
+import { coalesce } from '../types/coalesce.ts'
+import { absolute } from '../paths.ts'
+import { BackgroundTypeScript } from '../types/check/background.ts'
+import { check, type Report } from '../types/check/check.ts'
+import { findTsconfig, readTsconfigs, type Tsconfig } from '../types/check/tsconfigs.ts'
+import { isDeclaration, isGenerated, syncDeclarations } from '../types/declarations.ts'
+import { withFrame } from '../diagnostics/format.ts'
+import { cannotCheck } from '../diagnostics/type-errors.ts'
+import { findTemplates } from '../types/find-templates.ts'
+import { isInUse, modulesOf } from './module-graph.ts'
+
+type Findings = Omit<Report, 'projections'>
+
+const NOTHING: Findings = { errors: [], broken: [], files: [] }
+
+/** Under the dev server, keeps declarations and type errors current, beside updates and never ahead of them. */
+export class TypeWatcher {
+  /** Asks for a check of the templates that are in use. */
+  readonly schedule: () => void
+  readonly #server: ViteDevServer
+  readonly #project: Project
+  readonly #typescript = new BackgroundTypeScript()
+  #report: Findings = NOTHING
+  #failure: string | undefined
+  #templatesChanged = true
+  #watchesRoot: boolean
+  #closed = false
+
+  constructor(server: ViteDevServer, project: Project) {
+    this.#server = server
+    this.#project = project
+    this.#watchesRoot = !server.environments.client.config.isBundled
+    this.schedule = coalesce(
+      () => this.#update(),
+      (error) => this.#fail(error),
+    )
+    server.watcher.on('all', (event, file) => this.#notice(event, absolute(file)))
+    const { client } = server.environments
+    client.hot.on('vite:client:connect', (_, page) => {
+      if (this.#report.errors.length && !this.#isOverlayTaken()) page.send(this.#overlay())
+    })
+    // No hook says which server has closed, across a restart one plugin may serve two, and a restart
+    // does not call `server.close`.
+    const close = client.close.bind(client)
+    client.close = async () => {
+      this.#closed = true
+      await Promise.all([this.#typescript.close(), close()])
+    }
+    this.schedule()
+  }
+
+  #notice(event: string, path: string): void {
+    if (event !== 'unlink' && isGenerated(path)) return
+    const shapesDeclarations =
+      this.#project.options.isTemplate(path) || isDeclaration(path) || /\.(json|d\.ts)$/.test(path)
+    this.#templatesChanged ||= shapesDeclarations
+    const { errors, files } = this.#report
+    // Any update clears the overlay, so an error that remains has to be shown again.
+    if (shapesDeclarations || /\.[cm]?[jt]sx?$/.test(path) || errors.length || files.includes(path))
+      this.schedule()
+  }
+
+  async #update(): Promise<void> {
+    if (this.#closed) return
+    const project = this.#project
+    const { options, typed } = project
+    const { environments, config, watcher } = this.#server
+    const { pluginContainer } = environments.client
+    const graph = project.graphOf({ environment: environments.client })
+    const resolver = bundlerResolver(
+      (id, importer) => pluginContainer.resolveId(id, importer),
+      options,
+    )
+    const tsconfigs = readTsconfigs(findTsconfig(options.root))
+
+    const declares = tsconfigs.some(readsDeclarations)
+    if (declares) this.#watchRoot()
+    if (declares && this.#templatesChanged) {
+      this.#templatesChanged = false
+      // A declaration in the public folder would be deployed.
+      const outputs = [config.build.outDir, config.publicDir]
+      await syncDeclarations(findTemplates(options, tsconfigs, outputs), graph, resolver).catch(
+        ({ message }) => config.logger.error(`Cannot write a template's declaration: ${message}`),
+      )
+    }
+
+    const templates = options.check ? [...typed] : []
+    const typescript =
+      templates.length && project.findTypeScript((message) => config.logger.warn(message))
+    const report = typescript
+      ? await check({
+          templates,
+          graph,
+          resolver,
+          tsconfigs,
+          everything: false,
+          run: (job) => this.#typescript.run(typescript, job),
+        })
+      : NOTHING
+    if (this.#closed) return
+    this.#failure = undefined
+    const { isBundled } = environments.client.config
+    watcher.add(report.files.filter((file) => isBundled || !file.startsWith(`${options.root}/`)))
+    const { errors, broken, files } = report
+    this.#publish({ errors, broken, files })
+  }
+
+  /** Under `bundledDev`, the server does not watch the root, where a new template may appear. */
+  #watchRoot(): void {
+    if (this.#watchesRoot) return
+    this.#watchesRoot = true
+    this.#server.watcher.add(this.#project.options.root)
+  }
+
+  /** Every save tries again, so a cause that lasts is logged only once. */
+  #fail(error: Error): void {
+    if (this.#closed || !this.#project.options.check || error.message === this.#failure) return
+    this.#failure = error.message
+    this.#server.config.logger.error(cannotCheck(error), { timestamp: true })
+  }
+
+  #publish(report: Findings): void {
+    const [before, now] = [this.#report, report].map(({ errors }) =>
+      errors.map(withFrame).join('\n\n'),
+    )
+    this.#report = report
+    const { config, ws } = this.#server
+    if (now !== before) {
+      if (now) config.logger.error(now, { timestamp: true })
+      else if (!report.broken.length)
+        config.logger.info('No type errors in templates.', { timestamp: true })
+    }
+    // With no page open, Vite would keep the error for the next one, even after its fix.
+    if (!(before || now) || !ws.clients.size || this.#isOverlayTaken()) return
+    // An empty update clears the overlay. It also has to come before an error, or Vite's client takes
+    // the next one for its first, and answers that with a reload if it finds an overlay. A page that a
+    // syntax error kept from starting needs that reload, and one that has just connected would loop.
+    if (!report.broken.length) ws.send({ type: 'update', updates: [] })
+    if (report.broken.length || report.errors.length) ws.send(this.#overlay())
+  }
+
+  /** There is one overlay, and ours must not take a template that does not load out of sight. */
+  #isOverlayTaken(): boolean {
+    const { moduleGraph, config } = this.#server.environments.client
+    const isLoaded = (path: string): boolean =>
+      isFile(path) && (config.isBundled || modulesOf(moduleGraph, path).some(isInUse))
+    return this.#project.failures.paths.some(isLoaded)
+  }
+
+  #overlay(): HotPayload {
+    const { broken, errors } = this.#report
+    const log = toCombinedLog([...broken, ...errors], this.#project.options.root)
+    return { type: 'error', err: { ...log, stack: '', plugin: PLUGIN_NAME } }
+  }
+}
+
+function readsDeclarations({ config }: Tsconfig): boolean {
+  const isMapped = config.contentMappers?.some((mapper) => mapper.package === PACKAGE_NAME)
+  return !isMapped && config.compilerOptions?.allowArbitraryExtensions === true
+}
