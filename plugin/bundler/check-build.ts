@@ -40,10 +40,12 @@ async function checkBundled(
 ): Promise<Report | undefined> {
   const { options } = project
   const bundled = Array.from(
-    project.typed.size ? context.getModuleIds() : [],
+    project.memory.typed.size ? context.getModuleIds() : [],
     (id) => parseId(id, options.isTemplate)?.path ?? withoutQuery(id),
   )
-  const templates = [...new Set(bundled)].filter((path) => project.typed.has(path) && isFile(path))
+  const templates = [...new Set(bundled)].filter(
+    (path) => project.memory.typed.has(path) && isFile(path),
+  )
   const typescript = templates.length && project.findTypeScript((message) => context.warn(message))
   if (!typescript) return undefined
 

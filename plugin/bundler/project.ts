@@ -15,6 +15,8 @@ import { ServedTemplates } from './served.ts'
 /** What lasts from one build of a root to the next. */
 export class Memory {
   readonly files: FileStore
+  /** The templates with `@model` that the bundler has asked for. */
+  readonly typed: Set<string> = new Set()
   /** The warnings that have been shown for each file, since its text last changed. */
   readonly #warned = new Map<string, { parsed?: ParsedFile; messages: Set<string> }>()
   #rebuildTrigger: RebuildTrigger | undefined
@@ -71,8 +73,6 @@ export class Project {
   readonly clientPartials: Set<string> = new Set()
   /** The ids of assets and of modules in packages that generated code imports. */
   readonly imported: Set<string> = new Set()
-  /** The templates with `@model` that the bundler has asked for. */
-  readonly typed: Set<string> = new Set()
   options: ResolvedOptions
   server: ViteDevServer | undefined
   /** Set while an edit has left the config file invalid. The last good options stay in place. */
@@ -134,8 +134,8 @@ export class Project {
   }
 
   noteModel(path: string, hasModel: boolean): void {
-    if (hasModel === this.typed.has(path)) return
-    this.typed[hasModel ? 'add' : 'delete'](path)
+    if (hasModel === this.memory.typed.has(path)) return
+    this.memory.typed[hasModel ? 'add' : 'delete'](path)
     this.onTypesChanged?.()
   }
 

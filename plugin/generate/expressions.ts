@@ -7,7 +7,7 @@ import {
   type PartialNode,
   type SectionNode,
 } from '../../runtime/syntax/tree.ts'
-import { fill, TOP, type Code } from './code.ts'
+import { braced, fill, TOP, type Code } from './code.ts'
 import { assetUrl } from './links.ts'
 import { literal } from './literal.ts'
 import { piecesOf, type Piece, type Tags, type WriteRender } from './tags.ts'
@@ -15,9 +15,9 @@ import { piecesOf, type Piece, type Tags, type WriteRender } from './tags.ts'
 /** A longer chain of `+` overflows the stack of a bundler's parser. */
 const MAX_OPERANDS = 100
 
-export const writeExpression: WriteRender = (tags, nodes) => [
-  { text: '(context, inclusion) => ', tag: TOP },
-  body(tags, nodes, 'context'),
+export const writeExpression: WriteRender = (tags, nodes, word) => [
+  { text: `function ${tags.module.names.global(word)}(context, inclusion) `, tag: TOP },
+  braced([['return ', body(tags, nodes, 'context')]]),
 ]
 
 /** The output of `nodes`, as an expression that binds more tightly than any operator. */

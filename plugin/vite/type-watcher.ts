@@ -69,7 +69,7 @@ export class TypeWatcher {
   async #update(): Promise<void> {
     if (this.#closed) return
     const project = this.#project
-    const { options, typed } = project
+    const { options, memory } = project
     const { environments, config, watcher } = this.#server
     const { pluginContainer } = environments.client
     const graph = project.graphOf({ environment: environments.client })
@@ -90,7 +90,7 @@ export class TypeWatcher {
       )
     }
 
-    const templates = options.check ? [...typed] : []
+    const templates = options.check ? [...memory.typed] : []
     const typescript =
       templates.length && project.findTypeScript((message) => config.logger.warn(message))
     const report = typescript

@@ -7,7 +7,10 @@ const read = (file) => fs.readFileSync(path.join(packageRoot, file), 'utf8')
 const captures = (text, pattern) => Array.from(text.matchAll(pattern), (match) => match[1]).sort()
 
 test('docs/errors.md gives a cause and a fix for each code in the catalogue, and for no other', () => {
-  const thrown = captures(read('runtime/errors.ts') + read('plugin/diagnostics/catalogue.ts'), /\berror\(\s*'(\w+)'/g)
+  const thrown = captures(
+    read('runtime/errors.ts') + read('plugin/diagnostics/catalogue.ts'),
+    /\berror\(\s*'(\w+)'/g,
+  )
   const checked = captures(read('plugin/diagnostics/type-errors.ts'), /: \[\s*'(\w+)',/g)
   const codes = [...new Set([...thrown, ...checked])].sort()
   const rows = captures(read('docs/errors.md'), /^\| `(\w+)` +\| [^|\s][^|]*\| [^|\s][^|]*\|$/gm)

@@ -101,6 +101,8 @@ describe.each([
       expect(places.filter((place) => place.startsWith('src/'))).toEqual([
         'src/price.mustache:4',
         'src/throwing.mustache:3',
+        // The section around that tag.
+        'src/throwing.mustache:2',
       ])
     })
 
