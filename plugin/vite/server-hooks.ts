@@ -7,8 +7,10 @@ import { StrandedPages } from './stranded-pages.ts'
 import { TypeWatcher } from './type-watcher.ts'
 import { followWithoutHmr, keepOutOfVitestCache } from './without-hmr.ts'
 
+type ServerHooks = Omit<Plugin, 'name'> & { configureVitest: typeof keepOutOfVitestCache }
+
 /** The hooks of the dev server, which Vitest runs too. */
-export function serverHooks(projects: Projects): Omit<Plugin, 'name'> {
+export function serverHooks(projects: Projects): ServerHooks {
   const strandedPages = new WeakMap<Project, StrandedPages>()
   return {
     configureServer(server) {
@@ -23,6 +25,6 @@ export function serverHooks(projects: Projects): Omit<Plugin, 'name'> {
       const project = projects.of(this)
       return hotUpdate(this.environment, project, update, strandedPages.get(project))
     },
-    ...{ configureVitest: keepOutOfVitestCache },
+    configureVitest: keepOutOfVitestCache,
   }
 }

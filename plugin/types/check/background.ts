@@ -1,6 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
-import type { Installed, Job, Outcome } from './typescript.ts'
+import type { Job, Outcome } from './job.ts'
+import type { Installed } from './typescript.ts'
 import type { Reply } from './worker.ts'
 
 /**

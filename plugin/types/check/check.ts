@@ -10,7 +10,7 @@ import { explainInCode, explainInTemplate, isInCode } from './explain.ts'
 import { Overlay, projectionOf, type Projection } from './overlay.ts'
 import { assignOwners, createOwnerFinder } from './owners.ts'
 import type { Tsconfig } from './tsconfigs.ts'
-import type { TypeScriptFinding, Job, Outcome } from './typescript.ts'
+import type { TypeScriptFinding, Job, Outcome } from './job.ts'
 
 export interface CheckRequest {
   /** Template files, and scripts with inline templates. */

@@ -2,7 +2,7 @@
 
 import { posix } from 'node:path'
 import type TypeScript from 'typescript-5'
-import type { Compiler, TypeScriptFinding } from './typescript.ts'
+import type { Compiler, TypeScriptFinding } from './job.ts'
 
 export function classicCompiler(ts: typeof TypeScript): Compiler {
   // Under the dev server, parsing the libraries again would be most of each check.

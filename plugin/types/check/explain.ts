@@ -12,7 +12,7 @@ import { typeError, typescriptError, type Expectation } from '../../diagnostics/
 import type { MappedText, Mapping } from '../projection/mapped-text.ts'
 import type { Expectations } from '../rules/expectations.ts'
 import type { Projection } from './overlay.ts'
-import type { TypeScriptFinding } from './typescript.ts'
+import type { TypeScriptFinding } from './job.ts'
 
 const EXPECTATIONS: { [Kind in Expectation as Expectations[Kind]]: Kind } = {
   'a name in scope': 'name',

@@ -3,7 +3,7 @@
 import { availableParallelism } from 'node:os'
 import type * as Fs from 'typescript/fs'
 import type * as Api from 'typescript/async'
-import type { Compiled, Compiler, TypeScriptFinding, Job, OverlayFiles } from './typescript.ts'
+import type { Checked, Compiler, TypeScriptFinding, Job, OverlayFiles } from './job.ts'
 
 /** Each process reads the whole program, which pays only with this many files to check. */
 const FILES_PER_PROCESS = 150
@@ -26,7 +26,7 @@ export function nativeCompiler({ API }: typeof Api, fs: typeof Fs | undefined): 
     overlay: OverlayFiles,
     index: number,
     count: number,
-  ): Promise<Compiled> {
+  ): Promise<Checked> {
     const api = new API({ fs: fs ? withFallbacks(overlay, fs) : (overlay as never) })
     try {
       const open = fs

@@ -5,41 +5,8 @@ import { pathToFileURL } from 'node:url'
 import { resolveWithNode } from '../../graph/resolver.ts'
 import { isDeclaration, isObsolete } from '../declarations.ts'
 import { classicCompiler } from './classic.ts'
+import type { Compiler, Job, Outcome, TypeScriptFinding } from './job.ts'
 import { nativeCompiler } from './native.ts'
-
-export interface TypeScriptFinding {
-  /** Absent for a fault in the configuration. */
-  file: string | undefined
-  start: number
-  end: number
-  code: number
-  message: string
-}
-
-/** One program to check. */
-export interface Job {
-  tsconfig: string
-  /** Files that exist for this program alone, the tsconfig among them. */
-  overlay: Map<string, string>
-  /** The files whose errors are wanted. Default: all. */
-  only: string[] | undefined
-}
-
-export interface Outcome {
-  diagnostics: TypeScriptFinding[]
-  files: readonly string[]
-  /** Declarations for templates that TypeScript looked for and did not find. */
-  missed: string[]
-}
-
-export interface OverlayFiles {
-  /** Both give `undefined` to leave the answer to the disk. `null` is a file that is not there. */
-  fileExists: (path: string) => boolean | undefined
-  readFile: (path: string) => string | null | undefined
-}
-
-export type Compiled = Omit<Outcome, 'missed'>
-export type Compiler = (job: Job, files: OverlayFiles) => Compiled | Promise<Compiled>
 
 export interface Installed {
   /** A file in the project, from which the package resolves. */

@@ -1,6 +1,7 @@
 // The process behind `BackgroundTypeScript`. It ends with its parent, whose channel alone keeps it alive.
 
-import { loadTypeScript, type Installed, type Job, type Outcome } from './typescript.ts'
+import type { Job, Outcome } from './job.ts'
+import { loadTypeScript, type Installed } from './typescript.ts'
 
 export type Reply = { outcome: Outcome } | { failure: string }
 
