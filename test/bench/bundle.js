@@ -3,7 +3,10 @@ import { build } from 'vite'
 import mustache from 'vite-plugin-typed-mustache'
 import { createProject } from '../support/project.js'
 
-/** A production bundle of `main.js`, as Vite makes it for a browser. */
+/** Build options for a server. Vite does not minify server builds unless it is asked to. */
+export const SERVER = { ssr: true, minify: true }
+
+/** A production bundle of `main.js`, as Vite makes it: for a browser, unless `overrides` differ. */
 export async function bundle(project, plugins, overrides = {}) {
   const { output } = await build({
     root: project.root,

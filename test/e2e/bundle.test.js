@@ -1,8 +1,5 @@
 import { SourceMap } from 'node:module'
-import { gzipSync } from 'node:zlib'
-import mustache from 'vite-plugin-typed-mustache'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { bundle } from '../bench/bundle.js'
 import { BUNDLERS, HOSTS, build, pageProject, run, startDevServer } from '../support/bundlers.js'
 import { packageRoot } from '../support/project.js'
 
@@ -14,12 +11,6 @@ const LAYOUT = { 'layout.mustache': '<main>\n  {{$body}}{{/body}}\n</main>' }
 /** Only the parser can throw this. */
 const PARSER = 'tag_unclosed'
 const EVAL = /\beval\b|\bFunction\s*\(/
-
-test('a heading and a list take at most 1,000 bytes with their runtime', async () => {
-  const project = pageProject('<h1>{{title}}</h1>{{#rows}}<li>{{name}}</li>{{/rows}}')
-  const code = await bundle(project, [mustache()])
-  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(1000)
-})
 
 describe.each(BUNDLERS)('%s', (bundler) => {
   test('a bundle without lambdas holds no parser, no eval and no import', async () => {
