@@ -33,7 +33,7 @@ function operandsOf(tags: Tags, piece: Piece, context: string): Code[] {
   const { module } = tags
   switch (piece.type) {
     case 'text':
-      return text(tags, piece.lines)
+      return staticText(tags, piece.lines)
     case 'asset':
       return [assetUrl(module, piece.asset)]
     case 'variable': {
@@ -45,10 +45,11 @@ function operandsOf(tags: Tags, piece: Piece, context: string): Code[] {
     case 'partial': {
       const partial = tags.partial(piece, context)
       if (!partial) return []
-      const passed = [indentOf(piece), ...tags.passedBy(piece)]
-      return [
-        { text: module.call('include', context, 'inclusion', partial, ...passed), tag: piece },
-      ]
+      const args = [context, 'inclusion', partial, indentOf(piece)]
+      const text = tags.isPlain(piece)
+        ? module.call('includePlain', ...args)
+        : module.call('include', ...args, ...tags.passedBy(piece))
+      return [{ text, tag: piece }]
     }
     case 'block':
       return [block(tags, piece, context)]
@@ -56,7 +57,7 @@ function operandsOf(tags: Tags, piece: Piece, context: string): Code[] {
 }
 
 /** The runtime's `lines` indents after each line break that has more text after it. Other line starts are spelt out. */
-function text({ module }: Tags, lines: readonly string[]): Code[] {
+function staticText({ module }: Tags, lines: readonly string[]): Code[] {
   const runs: string[][] = []
   for (const line of lines) {
     if (line && runs.at(-1)?.at(-1)!.endsWith('\n')) runs.at(-1)!.push(line)

@@ -1,7 +1,7 @@
 // Chooses how a template renders: as compiled code in one of two shapes, or from its text.
 
 import type { Node } from '../../runtime/syntax/tree.ts'
-import { mayRecurse } from '../graph/reach.ts'
+import { mayHaveBlock, mayRecurse } from '../graph/reach.ts'
 import type { LinkedTemplate } from '../graph/template.ts'
 import type { Asset } from '../markup/edits.ts'
 import type { Code } from './code.ts'
@@ -24,7 +24,9 @@ export function compiledRender(
   nodes: readonly Node[],
 ): Code {
   const { favours, isLive } = module.target
-  const callLimit = mayRecurse(template) ? MAX_CLOSURES_AROUND_RECURSION : MAX_NESTED_CLOSURES
+  // The argument of a block may recurse, and this template cannot tell.
+  const isInRecursion = mayRecurse(template) || mayHaveBlock(template)
+  const callLimit = isInRecursion ? MAX_CLOSURES_AROUND_RECURSION : MAX_NESTED_CLOSURES
   const isSmall = favours === 'size' && !isLive && fitsClosures(nodes, callLimit, 0)
   const writeRender = isSmall ? writeExpression : writeStatements
   const word = template.fragment ?? stemOf(template.path)

@@ -9,7 +9,7 @@ import {
   type SectionNode,
   type VariableNode,
 } from '../../runtime/syntax/tree.ts'
-import { mayRecurse } from '../graph/reach.ts'
+import { mayHaveBlock, mayRecurse, type Vertex } from '../graph/reach.ts'
 import type { LinkedTemplate } from '../graph/template.ts'
 import type { Asset } from '../markup/edits.ts'
 import { braced, type Code } from './code.ts'
@@ -120,15 +120,23 @@ export class Tags {
   /** The last two arguments of `include` and `inside`. Each is `undefined` unless the tag needs it. */
   passedBy(node: PartialNode): [blocks: string | undefined, trail: string | undefined] {
     const { module } = this
-    const { partials, dynamicPartials } = this.#template
-    const isTraced =
-      module.target.isLive || mayRecurse(node.dynamic ? dynamicPartials : partials.get(node.name)!)
+    const isTraced = module.target.isLive || mayRecurse(this.#targetOf(node))
     return [
       node.arguments.length
         ? `{ given: ${this.#arguments(node)}, writtenIn: inclusion }`
         : undefined,
       isTraced ? module.call('trace', 'inclusion', node.line, node.column) : undefined,
     ]
+  }
+
+  /** Whether `includePlain` is enough for a tag. */
+  isPlain(node: PartialNode): boolean {
+    const target = this.#targetOf(node)
+    return !this.module.target.isLive && !mayRecurse(target) && !mayHaveBlock(target)
+  }
+
+  #targetOf({ dynamic, name }: PartialNode): Vertex {
+    return dynamic ? this.#template.dynamicPartials : this.#template.partials.get(name)!
   }
 
   #arguments(node: PartialNode): string {

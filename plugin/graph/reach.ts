@@ -10,6 +10,9 @@ export type Vertex = LinkedTemplate | DynamicPartials
 /** Whether rendering this may lead to a recursion. A lambda's result may hold any tag, so a lambda counts too. */
 export const mayRecurse: (start: Vertex) => boolean = reaches(hasLambda, true)
 
+/** Whether rendering this may lead to a block, whose argument comes from an includer. */
+export const mayHaveBlock: (start: Vertex) => boolean = reaches(hasBlock)
+
 /**
  * Makes a function that tells whether `test` holds for any template that a vertex leads to, or with
  * `orCycle` whether it leads to a cycle. All calls together take time in proportion to the graph.
@@ -59,6 +62,14 @@ function edgesOf(vertex: Vertex): Vertex[] {
   return 'tree' in vertex
     ? [...vertex.partials.values(), vertex.dynamicPartials]
     : [...vertex.values()]
+}
+
+function hasBlock({ tree }: LinkedTemplate): boolean {
+  let found = false
+  walk(tree.nodes, (node) => {
+    found ||= node.type === 'block'
+  })
+  return found
 }
 
 function hasLambda({ rules, tree }: LinkedTemplate): boolean {

@@ -68,6 +68,14 @@ export const include = (
   trail?: Trail,
 ): string => partial.render(context, inside(outer, partial.file, indent, blocks, trail))
 
+/** As `include`, for a partial that leads to no block and no recursion, and so needs less. */
+export const includePlain = (
+  context: Context,
+  { escape }: Inclusion,
+  { file, render }: Includable,
+  indent = '',
+): string => render(context, { file, escape, indent })
+
 /** A copy of `inclusion` at the same depth. */
 export function altered(inclusion: Inclusion, indent: string, escape: Escaper): Inclusion {
   const { file, depth = 0, blocks, trail } = inclusion

@@ -78,6 +78,41 @@ export default {
     error:
       'b.mustache:2:1  partials_too_deep: more than 500 nested partials: page.mustache:1:1 > a.mustache:1:2 > b.mustache:2:1 > …',
   },
+  'endless recursion from an argument, under a chain of layouts': {
+    template: '{{>self}}',
+    partials: {
+      self: '{{<l0}}{{$body}}{{>self}}{{/body}}{{/l0}}',
+      ...Object.fromEntries(
+        Array.from({ length: 20 }, (_, n) => [
+          `l${n}`,
+          `{{<l${n + 1}}}{{$body${n}}}{{$body}}{{/body}}{{/body${n}}}{{/l${n + 1}}}`,
+        ]),
+      ),
+      l20: '{{$body19}}{{/body19}}',
+    },
+    error:
+      'self.mustache:1:17  partials_too_deep: more than 500 nested partials: page.mustache:1:1',
+  },
+  'endless recursion from an argument, under a layout that has sections': {
+    template: '{{>self}}',
+    partials: {
+      self: '{{<frame}}{{$body}}{{>self}}{{/body}}{{/frame}}',
+      frame: `${'{{#on}}'.repeat(30)}{{$body}}{{/body}}${'{{/on}}'.repeat(30)}`,
+    },
+    data: { on: true },
+    error: 'self.mustache:1:20  partials_too_deep',
+  },
+  'endless recursion inside many sections': {
+    template: '{{>self}}',
+    partials: { self: `${'{{#on}}'.repeat(30)}\n{{>self}}${'{{/on}}'.repeat(30)}` },
+    data: { on: true },
+    error: 'self.mustache:2:1  partials_too_deep',
+  },
+  'endless recursion inside many blocks': {
+    template: '{{>self}}',
+    partials: { self: `${'{{$b}}'.repeat(30)}\n{{>self}}${'{{/b}}'.repeat(30)}` },
+    error: 'self.mustache:2:1  partials_too_deep',
+  },
   'many in a row are not nested': {
     template: '{{#xs}}{{>p}}{{/xs}}',
     partials: { p: '.' },

@@ -22,6 +22,7 @@ import { createProject } from './project.js'
 
 const ENGINES = {
   'Vite build': (cases) => bundleAll(cases, buildWithVite),
+  'Vite server build': (cases) => bundleAll(cases, buildForServer),
   'Rollup build': (cases) => bundleAll(cases, buildWithRollup),
   'interpreter bundle': (cases) => bundleAll(cases, buildWithVite, { engine: 'interpreter' }),
   'compiled to bytes': (cases) => bundleAsBytes(cases, 'compiler'),
@@ -90,6 +91,14 @@ export async function buildWithVite(project, options, { plugins = [], ...config 
     ...config,
   })
   return project.path('dist/bundle.js')
+}
+
+/** Like `buildWithVite`. Server builds get the shape of code that favours speed. */
+export function buildForServer(project, options) {
+  const output = { entryFileNames: 'bundle.js' }
+  return buildWithVite(project, options, {
+    build: { ssr: project.path('entry.js'), rolldownOptions: { output } },
+  })
 }
 
 /** Like `buildWithVite`. */
