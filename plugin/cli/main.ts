@@ -42,7 +42,8 @@ function readArguments() {
       },
     })
   } catch (error) {
-    // After its first sentence, Node gives advice that does not apply here.
+    // Keep the first sentence of Node's message. The rest is advice that does not apply to this
+    // command.
     throw usageError(`${(error as Error).message.split(/\.\s/)[0]}.`)
   }
 }

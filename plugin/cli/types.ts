@@ -61,7 +61,7 @@ async function keepRunning(root: string, sync: () => Promise<unknown>): Promise<
   const watcher = watch(root, { ignored, ignoreInitial: true, ignorePermissionErrors: true })
   watcher.on('all', schedule).on('error', complain)
   await new Promise<void>((resolve) => watcher.once('ready', resolve))
-  // For whatever changed while the watcher started.
+  // Sync once more, since a file may have changed while the watcher was starting.
   schedule()
   console.log('Watching for changes.')
 }

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein'
 
-/** The candidate that `word` is most likely a slip for, if there is one. */
+/** The candidate that `word` is most likely a misspelling of, if there is one. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined
   let least = word.length < 8 ? 2 : 3

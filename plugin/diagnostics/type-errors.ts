@@ -17,9 +17,12 @@ export type Expectation =
   | 'needed'
 
 interface Details {
-  /** Where the tag is, if that is in a partial and the error is shown at the tag that includes it. */
+  /**
+   * The position of the faulty tag, if it is in a partial. The error itself is shown at the tag that
+   * includes the partial.
+   */
   partial?: string | undefined
-  /** What would have been right. */
+  /** The names or strings that would have been accepted. */
   names?: readonly string[]
   guess?: string | undefined
 }
@@ -79,7 +82,7 @@ export function typescriptError(at: Location, code: number, message: string): Te
   return error(`TS${code}`, at, message)
 }
 
-/** For a failure of the check itself, where the plugin runs it. */
+/** The message for when the plugin cannot run the type check at all. */
 export function cannotCheck({ message }: Error): string {
   return `Cannot check the templates: ${message}\nTo do without the check, set check: false.`
 }

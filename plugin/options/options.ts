@@ -1,8 +1,8 @@
 import type { EscapeName } from '../../runtime/escaping/formats.ts'
 
 /**
- * Plain data, so that `mustache.config.json` in the project root can hold the same. Paths and globs
- * are relative to the root.
+ * The options are plain data, so they can also be written in `mustache.config.json` in the project
+ * root. Paths and globs are relative to the root.
  */
 export interface Options {
   /** Globs of the files that are templates. Default: every `.mustache` file. */
@@ -19,7 +19,7 @@ export interface Options {
   dynamicPartials?: readonly string[]
   /** The names whose functions are Mustache lambdas, with `*` as a wildcard, or `true` for all. */
   lambdas?: readonly string[] | boolean
-  /** A module whose exports lie below every model on the context stack. */
+  /** A module whose exports every template can name. A key in the model wins over an export. */
   helpers?: string
   /** An escaping, or a module whose default export is `(text) => string`. Default: by file name. */
   escape?: EscapeName | (string & {})

@@ -6,7 +6,10 @@ import { validateOptions } from './validate.ts'
 
 export const CONFIG_FILE = 'mustache.config.json'
 
-/** Lays `inline`, which is already validated, over the root's config file and the defaults. */
+/**
+ * Merges the options: `inline` wins over the root's config file, and that wins over the defaults.
+ * `inline` must already be validated.
+ */
 export function resolveOptions(directory: string, inline: Options = {}): ResolvedOptions {
   const root = absolute(directory)
   const options = { ...readConfigFile(root), ...inline }
@@ -39,7 +42,10 @@ export function resolveOptions(directory: string, inline: Options = {}): Resolve
   }
 }
 
-/** The project root, where no bundler says: the nearest folder with our config or a package.json. */
+/**
+ * The project root for the command and the editor: the nearest folder with a mustache.config.json or
+ * a package.json.
+ */
 export function findRoot(start: string): string {
   for (let folder = start; ; folder = absolute(folder, '..')) {
     if ([CONFIG_FILE, 'package.json'].some((name) => isFile(absolute(folder, name)))) return folder

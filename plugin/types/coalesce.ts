@@ -1,7 +1,13 @@
-/** A save is often several events, and a checkout hundreds. */
+/**
+ * How long to wait for more calls. One save often raises several file events, and a checkout
+ * hundreds.
+ */
 const QUIET_MS = 60
 
-/** Runs `task` once calls have paused, never twice at a time, and always after the last call. */
+/**
+ * Gives a function that schedules `task`. The task runs once the calls have paused, and never
+ * overlaps itself. A call during a run leads to another run.
+ */
 export function coalesce(
   task: () => Promise<unknown>,
   onError: (error: Error) => void,

@@ -14,7 +14,10 @@ import { findFiles } from './find-templates.ts'
 export interface Inputs {
   /** The files to watch, whether they exist or not. The protocol takes no folders or globs. */
   files: string[]
-  /** When this changes, every template is mapped again. An edit to a mere page leaves it alone. */
+  /**
+   * TypeScript maps every template again when this changes. It covers the text of partials and config
+   * files, so an edit to a template that nothing includes leaves it as it is.
+   */
   fingerprint: string
 }
 

@@ -12,7 +12,7 @@ import { absolute, EXTENSION } from '../paths.ts'
 import { readTsconfigs, tsconfigResolver } from './check/tsconfigs.ts'
 import { findInputs } from './mapper-inputs.ts'
 import type { Role } from './projection/mapped-text.ts'
-import { projectTemplate } from './projection/project.ts'
+import { templateProjection } from './projection/template.ts'
 import { specifier } from './projection/specifiers.ts'
 
 // The numbers are those of `schemas/contentmapper.schema.json` in the typescript package.
@@ -68,7 +68,10 @@ async function openProject({
   return { configIdentity: fingerprint, watchedFiles: files }
 }
 
-/** TypeScript does not say what has changed, so names are resolved anew. A file that has not changed stays parsed. */
+/**
+ * TypeScript does not say which files have changed, so each request gets a new graph that resolves
+ * names again. The graphs share a store, so a file that has not changed is not parsed again.
+ */
 function newGraph(root: string): TemplateGraph {
   if (!stores.has(root)) stores.set(root, new FileStore(root))
   return new TemplateGraph(resolveOptions(root), stores.get(root))
@@ -107,11 +110,12 @@ async function transform({
   const linked = await graph.load(path, resolvers.get(projectHandle) ?? {})
   const importPartial = (partial: string): string | undefined =>
     partial.endsWith(EXTENSION) ? specifier(path, partial) : undefined
-  const code = projectTemplate(linked, { editor: true, importPartial })
+  const code = templateProjection(linked, { editor: true, importPartial })
 
   const mappings = code.mappings.map(({ generated, original, role }) => {
     const own = code.text.slice(generated.start, generated.end)
-    // A repaired template may be longer than the real one.
+    // Repairing a broken template closes its open tags, so a span may lie past the end of the real
+    // text.
     const start = Math.min(original.start, text.length)
     const real = text.slice(start, original.end)
     const kind = own === real ? VERBATIM : ATOM

@@ -39,7 +39,8 @@ class LivePage {
       (sink, context) =>
         writeWith(sink, this.version.current.render, this.#start(context), this.version.current),
     )
-    // Helpers are left out: the ones of the latest version are added at each render.
+    // Leave out `helpers`, which an edit may change. `#start` takes them from the latest version at
+    // each render.
     const { helpers: _, ...lasting } = version.current
     this.template = writableTemplate({ ...lasting, render, listeners: this.listeners })
   }
@@ -67,7 +68,10 @@ export function hotPartial(
   return stable
 }
 
-/** A function of its own, so that the closure does not keep the first version alive. */
+/**
+ * This is apart from `hotPartial`, because a closure made there would keep the first version in
+ * memory.
+ */
 function followPartial(id: string, file: string): Includable {
   return { file, render: following(() => partials.get(id)!.current.render) }
 }
@@ -84,7 +88,8 @@ export function hotPage(
   pages.set(id, page)
 
   const siblings = files.get(file) ?? new Set()
-  // A module defines its page first, and then its fragments.
+  // A module defines its page first. Mark all its fragments as gone: each one that is still exported
+  // calls this function next.
   if (id === file) for (const sibling of siblings) sibling.isExported = false
   page.isExported = true
   files.set(file, siblings.add(page))
@@ -92,7 +97,8 @@ export function hotPage(
 }
 
 export function pageChanged(file: string): void {
-  // One save can change a file as a page and as a partial, and an edit to the helpers changes every page.
+  // Announce changes together. One save can change a file as a page and as a partial, and an edit to
+  // the helpers changes every page.
   if (!changedFiles.size) queueMicrotask(announce)
   changedFiles.add(file)
 }

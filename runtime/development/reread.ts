@@ -32,7 +32,10 @@ export interface Settings extends PartialSearch, RuleOptions {
   vet?: (tree: Tree, unit: Unit) => void
 }
 
-/** What a template was built from, and the links that only a bundler can make. */
+/**
+ * The file that a template was built from, with the partials and modules that the bundler resolved
+ * for it.
+ */
 export interface Origin {
   path: string
   fragment?: string | undefined
@@ -47,7 +50,7 @@ export interface Origin {
   modules?: Record<string, unknown>
 }
 
-/** Lets built templates follow their files. One serves a whole bundle. */
+/** Lets built templates follow edits to their files. A bundle has one instance. */
 export class Rereader {
   readonly #settings: Settings
   readonly #files = new Map<string, SourceFile>()
@@ -109,7 +112,7 @@ export class Rereader {
       if (node.dynamic) assertSameChoice(origin, directives, at)
       else if (!found.has(node.name)) found.set(node.name, this.#find(node.name, origin, at))
     }
-    // As in a build, a lambda's result reaches no file that the tags do not name.
+    // As in a build, a lambda's result can include only the partials that this file's own tags name.
     const partial: FindPartial = (name) => found.get(name)
 
     const escape = isEscapeName(directives.escape?.text)

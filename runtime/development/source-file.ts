@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { readFileSync, statSync } from 'node:fs'
 
-/** Tells one content of a file from another. A modification time would not survive a checkout. */
+/** A hash of a file's content. A modification time would not do, because a checkout changes it. */
 export function fingerprint(bytes: Uint8Array): string {
   return createHash('sha256').update(bytes).digest('base64url').slice(0, 12)
 }
@@ -16,7 +16,10 @@ export function stampOf(path: string): string | undefined {
   }
 }
 
-/** File systems round times, some to two seconds, so a second write may leave a new stamp as it is. */
+/**
+ * File systems round times, some to two seconds, so two quick writes may give the same stamp. A stamp
+ * is trusted only once it is this old.
+ */
 const SETTLED_MS = 2000
 
 /** A template's file, as a running program follows it. */
@@ -32,7 +35,10 @@ export class SourceFile {
     this.#path = path
   }
 
-  /** The fingerprint of what was last there, looked at once for each `render` of a page. */
+  /**
+   * The file's fingerprint, or its last one if the file has gone. `render` numbers the renders of
+   * pages, and the disk is asked once for each.
+   */
   versionAt(render: number): string | undefined {
     if (render === this.#render) return this.#version
     this.#render = render

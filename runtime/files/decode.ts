@@ -43,7 +43,10 @@ function encodingOf([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16
   return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8'
 }
 
-/** A stray NUL is text. In a wide encoding, each ASCII character, and so each tag, is full of them. */
+/**
+ * Whether the bytes look like UTF-16 or UTF-32, where each ASCII character comes with NUL bytes. A
+ * single NUL is allowed in a template.
+ */
 function isWide(bytes: Uint8Array): boolean {
   return bytes.some((byte, index) => byte === 0 && bytes[index + 2] === 0 && bytes[index + 4] === 0)
 }

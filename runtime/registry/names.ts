@@ -3,9 +3,12 @@
 
 import { FORMATS } from '../escaping/formats.ts'
 
-/** No real language tag has more. */
+/** No real language tag has more subtags than this. */
 const MAX_SUBTAGS = 8
-/** Narrow, so that a request's locale cannot choose `user.admin` in place of `user`. */
+/**
+ * Matches only what looks like a language tag. Otherwise a request with the locale `admin` could
+ * choose the template `user.admin` in place of `user`.
+ */
 const WITH_LOCALE = /^(.+)\.([a-z]{2,3}(?:[-_][a-z\d]{1,8})*)$/is
 
 const keyOf = (contentType: string, name: string, locale: string): string =>
@@ -19,11 +22,12 @@ export function describe(path: string): { contentType: string; keys: string[] } 
   }
   const withoutExtension = (name: string): string => name.replace(/\.[^./]+$/, '')
 
-  // The last extension is the engine's, whichever engine that is.
+  // Drop the template engine's extension, such as `.mustache` or `.hbs`. A format's extension is
+  // kept.
   const file = formatOf(path) ? path : withoutExtension(path)
   const contentType = formatOf(file) ?? 'text/html'
   const stem = formatOf(file) ? withoutExtension(file) : file
-  // `report.old` may be a name as well as a name with a locale.
+  // `report.old` gets two keys: the name `report.old`, and the name `report` with the locale `old`.
   const [, name, locale] = WITH_LOCALE.exec(stem) ?? []
   const keys = [
     keyOf(contentType, stem, ''),

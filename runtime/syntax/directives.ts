@@ -70,7 +70,7 @@ export function readDirectives({ source, comments }: Tree): Directives {
   return directives
 }
 
-/** Commas may separate words, but inside one they belong to it: `{a,b}.mustache` is one glob. */
+/** Splits an argument into words. A comma inside a word is kept: `{a,b}.mustache` is one glob. */
 function words({ text, start }: DirectiveArgument): DirectiveArgument[] {
   return Array.from(text.matchAll(/\S*[^\s,]/g), ({ 0: word, index }) => ({
     text: word,

@@ -19,7 +19,10 @@ export function withFragment(file: string, fragment: string | undefined): string
 interface Pair {
   opener: Token
   closer?: Token
-  /** Text around a parent's argument is dropped, so only the inner sides of its tags count. */
+  /**
+   * Whether the block is an argument in a parent tag. Text around an argument is dropped, so each of
+   * its tags stands alone if the side that faces the body is blank.
+   */
   isArgument: boolean
 }
 

@@ -5,7 +5,10 @@ import type { Source } from './tree.ts'
 
 const COMPUTE_IN_MODEL = 'Compute the value in the model, and name it here.'
 
-/** Explains `{{#if x}}` and its kind. Names may hold spaces, so ask only once the tag fails to close. */
+/**
+ * Explains a Handlebars block helper such as `{{#if x}}`. A Mustache name may hold spaces, so call
+ * this only for a section that is not closed properly.
+ */
 export function blockHelperError(source: Source, { sigil, tag }: Token): TemplateError | undefined {
   const [, helper, name] = /^(if|unless|each|with)\s+(\S+)/.exec(tag.name) ?? []
   if (sigil !== '#' || !helper) return undefined
@@ -14,7 +17,10 @@ export function blockHelperError(source: Source, { sigil, tag }: Token): Templat
   return handlebarsSyntax(locate(source, tag), `{{#${helper}}}`, instead)
 }
 
-/** Explains `{{#equals a b}}`, which only its closing tag tells from a name with spaces. */
+/**
+ * Explains `{{#equals a b}}…{{/equals}}`. The opening tag alone could be a name with spaces, so the
+ * closing tag is what shows the mistake.
+ */
 export function argumentsError(
   source: Source,
   { sigil, tag }: Token,
@@ -24,7 +30,10 @@ export function argumentsError(
   return handlebarsSyntax(locate(source, tag), 'a section with arguments', COMPUTE_IN_MODEL)
 }
 
-/** Explains `{{else}}` in a section, where as a name it would quietly print both branches. */
+/**
+ * Explains `{{else}}` in a section. Mustache would read it as a name, and print both branches with no
+ * error.
+ */
 export function elseError(source: Source, token: Token, section: Token): TemplateError | undefined {
   const { sigil, tag } = token
   const isElse = sigil === '' ? /^else($|\s+if\s)/.test(tag.name) : sigil === '^' && !tag.name

@@ -3,7 +3,10 @@ import type { Source, Span } from './tree.ts'
 
 const FRAME_WIDTH = 100
 
-/** Kept for each source, because a file may get thousands of warnings. */
+/**
+ * The offsets at which lines start. They are cached for each source, because a file may get thousands
+ * of warnings.
+ */
 const lineStarts = /* @__PURE__ */ new WeakMap<Source, number[]>()
 
 /** The line, column and code frame of a span. In an inline template, they are those of the script. */

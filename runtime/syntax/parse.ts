@@ -21,7 +21,10 @@ interface Body {
   nodes: Node[]
   /** The opening tag. Absent at the top level. */
   opener?: Token
-  /** Indentation that comes off each line: an argument is indented where it lands, not where it is. */
+  /**
+   * The indentation to remove from each line. A block argument takes the indentation of the block
+   * that it replaces, and loses its own.
+   */
   margin: string
   /** Where the first line starts, even if that is in the middle of a line of the source. */
   firstLine: number
@@ -47,7 +50,9 @@ export function parse(source: Source, options: ParseOptions = {}): Tree {
   addText(root, cursor, to, false)
   return { source, nodes: root.nodes, comments }
 
-  /** Reads up to the body's closing tag and returns it, with the text before it still to add. */
+  /**
+   * Reads up to the body's closing tag, and returns that tag. The caller must add the text before it.
+   */
   function readBody(body: Body): Token | undefined {
     const { opener } = body
     if (opener && ++depth > MAX_NESTING) throw errors.nestingTooDeep(locate(source, opener.tag))
@@ -110,7 +115,8 @@ export function parse(source: Source, options: ParseOptions = {}): Tree {
     cursor = token.tag.end
     const last = token.sigil === '<' ? readBody(inner)! : token
 
-    // A parent stands alone or not as a whole, from its opening tag to its closing one.
+    // To decide whether a parent is standalone, treat everything from its opening tag to its closing
+    // tag as one tag.
     const whole = { ...token, tag: { ...token.tag, end: last.tag.end }, clearTo: last.clearTo }
     const standalone = isStandalone(whole)
     cursor = textStart
@@ -130,7 +136,10 @@ export function parse(source: Source, options: ParseOptions = {}): Tree {
     })
   }
 
-  /** A block that a caller may replace. The blanks before it belong to whichever content renders. */
+  /**
+   * Reads a block that a caller may replace. The blanks before it indent its own content or the
+   * caller's, whichever renders.
+   */
   function readBlock(body: Body, token: Token): void {
     const { tag, clearFrom, clearTo } = token
     const standalone = isStandalone(token)
@@ -148,7 +157,10 @@ export function parse(source: Source, options: ParseOptions = {}): Tree {
     body.nodes.push({ type: 'block', ...tag, children: inner.nodes, indent, standalone })
   }
 
-  /** A block inside a parent tag. Text around it is dropped, so only its inner sides count. */
+  /**
+   * Reads a block inside a parent tag. Text around the block is dropped, so each of its tags stands
+   * alone if the side that faces the body is blank.
+   */
   function readArgument(body: Body, token: Token): void {
     const { tag, clearTo } = token
     cursor = clearTo ?? tag.end
@@ -174,7 +186,10 @@ export function parse(source: Source, options: ParseOptions = {}): Tree {
     return end
   }
 
-  /** `continues` says that more of the line follows `end`, so that a line starting there counts. */
+  /**
+   * Adds the text from `start` to `end`. `continues` says that a tag follows on the same line, so a
+   * line that starts exactly at `end` must be indented too.
+   */
   function addText(body: Body, start: number, end: number, continues: boolean): void {
     const atLineStart = text[start - 1] === '\n'
     const opensLine = atLineStart || start === body.firstLine

@@ -34,7 +34,7 @@ export function* scan(source: Source, delimiters: Delimiters, after?: Tag): Gene
     const [open, close] = delimiters
     SIGIL.lastIndex = start + open.length
     let sigil = SIGIL.exec(text)![1] as Sigil
-    // With delimiters such as `$ $`, the closing one looks like a sigil.
+    // With delimiters such as `$ $`, the closing delimiter could be mistaken for a sigil.
     if (sigil && text.startsWith(close, SIGIL.lastIndex - 1) && close === open) sigil = ''
     const contentStart = sigil ? SIGIL.lastIndex : start + open.length
     const terminator = (sigil === '{' ? '}' : '') + close

@@ -12,7 +12,10 @@ export interface Span {
   end: number
 }
 
-/** What every tag has. Its span runs from delimiter to delimiter; of a pair, the opening tag's. */
+/**
+ * What every tag has. The span includes the delimiters. For a pair of tags, it is the span of the
+ * opening tag.
+ */
 export interface Tag extends Span {
   name: string
   nameStart: number
@@ -38,18 +41,24 @@ export interface SectionNode extends Tag {
   inverted: boolean
   children: Node[]
   closing: Tag
-  /** The part of the text between the tags that is left once standalone lines are gone. */
+  /** The span between the two tags, without the rest of any line that a tag stands alone on. */
   body: Span
   /** The indentation that comes off its lines, if it is in a block argument. */
   margin: string
   delimiters: Delimiters
 }
 
-/** `{{>name}}`, or `{{<name}}` with its arguments: a partial is a parent that was given none. */
+/**
+ * `{{>name}}`, or `{{<name}}` with its block arguments. A partial is treated as a parent without
+ * arguments.
+ */
 export interface PartialNode extends Tag {
   type: 'partial'
   dynamic: boolean
-  /** Added to the current indentation. Undefined in the middle of a line, where there is none. */
+  /**
+   * Added to the current indentation. Undefined for a tag in the middle of a line, whose partial is
+   * not indented.
+   */
   indent: string | undefined
   arguments: BlockNode[]
   /** Set by the build if the tag stands in a place that needs another version of the partial, such as a `pre`. */

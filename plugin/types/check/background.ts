@@ -5,8 +5,8 @@ import type { Installed } from './typescript.ts'
 import type { Reply } from './worker.ts'
 
 /**
- * Runs one job at a time in another process, since TypeScript 5 and 6 block. A thread would
- * not do: stopped in the middle of a job, it leaves TypeScript 7's own process behind.
+ * Runs one job at a time in another process, because TypeScript 5 and 6 would block the dev server. A
+ * worker thread that is stopped during a job would leave TypeScript 7's own process running.
  */
 export class BackgroundTypeScript {
   #child: ChildProcess | undefined
@@ -25,7 +25,8 @@ export class BackgroundTypeScript {
       child.send({ installed, job })
     })
     if ('outcome' in reply) return reply.outcome
-    // A new process will see a repaired installation.
+    // Stop the process, so that the next job loads TypeScript afresh. The user may have reinstalled
+    // it by then.
     await this.#stop()
     throw new Error(reply.failure)
   }

@@ -5,7 +5,7 @@ import { inOrder } from '../../diagnostics/format.ts'
 import type { TemplateGraph } from '../../graph/graph.ts'
 import type { Resolver } from '../../graph/resolver.ts'
 import { fromRoot } from '../../paths.ts'
-import { templateOf } from '../declarations.ts'
+import { declaredTemplate } from '../declarations.ts'
 import { explainInCode, explainInTemplate, isInCode } from './explain.ts'
 import { Overlay, projectionOf, type Projection } from './overlay.ts'
 import { assignOwners, createOwnerFinder } from './owners.ts'
@@ -24,7 +24,7 @@ export interface CheckRequest {
 }
 
 export interface Report {
-  /** Faults in a tsconfig are among them, since a check under a broken one proves nothing. */
+  /** Type errors, and faults in a tsconfig: a check under a broken tsconfig proves nothing. */
   errors: TemplateError[]
   /** What the bundler reports too: syntax errors, missing partials and the like. */
   broken: TemplateError[]
@@ -53,7 +53,7 @@ export async function check({
     .filter(({ isTyped, path }) => isTyped && isOwn(path))
     .map(({ path }) => path)
   const owners = await assignOwners(checked, tsconfigs, async (tsconfig) =>
-    (await runProject(tsconfig, [], false)).files.filter(isOwn),
+    (await runTsconfig(tsconfig, [], false)).files.filter(isOwn),
   )
   const findOwner = createOwnerFinder(tsconfigs)
   const withCode = new Set(!everything ? [] : tsconfigs.length ? tsconfigs : [undefined])
@@ -62,7 +62,7 @@ export async function check({
 
   for (const tsconfig of new Set([...withCode, ...owners.values()])) {
     const roots = checked.filter((path) => owners.get(path) === tsconfig).map(projectionOf)
-    const outcome = await runProject(tsconfig, roots, withCode.has(tsconfig))
+    const outcome = await runTsconfig(tsconfig, roots, withCode.has(tsconfig))
     for (const file of outcome.files) files.add(file)
 
     for (const diagnostic of outcome.diagnostics) {
@@ -93,8 +93,12 @@ export async function check({
     projections: new Map(projections.map((one) => [one.path, one])),
   }
 
-  /** Templates outside the root, such as those of a dependency, show only when TypeScript asks for them. */
-  async function runProject(
+  /**
+   * Runs TypeScript on one tsconfig. A template outside the root, such as a dependency's, is
+   * discovered only when TypeScript looks for its declaration. Such templates are added, and
+   * TypeScript runs again.
+   */
+  async function runTsconfig(
     tsconfig: Tsconfig | undefined,
     roots: string[],
     all: boolean,
@@ -105,18 +109,21 @@ export async function check({
       only: all ? undefined : roots,
     })
     const found = outcome.missed
-      .map(templateOf)
+      .map(declaredTemplate)
       .filter((path) => isTemplate(path) && isFile(path))
       .filter((path) => !overlay.projections.has(projectionOf(path)))
     if (!all || !found.length) return outcome
     await overlay.add(found)
-    return runProject(tsconfig, roots, all)
+    return runTsconfig(tsconfig, roots, all)
   }
 }
 
 const MODULE_NOT_FOUND = 2307
 
-/** Only a framework's own checker can read these imports, so a right project must not fail on them. */
+/**
+ * Plain TypeScript cannot resolve an import of a Vue, Svelte or Astro component. That error says
+ * nothing about the project, so it is not reported.
+ */
 function isAboutComponent({ code, message }: TypeScriptFinding): boolean {
   return code === MODULE_NOT_FOUND && /\.(vue|svelte|astro)\W/.test(message)
 }

@@ -30,7 +30,7 @@ const EXPECTATIONS: { [Kind in Expectation as Expectations[Kind]]: Kind } = {
 
 const NAME_NOT_FOUND = 2304
 
-const kindOf = (text: string): Expectation | undefined =>
+const expectationOf = (text: string): Expectation | undefined =>
   Object.hasOwn(EXPECTATIONS, text) ? EXPECTATIONS[text as keyof typeof EXPECTATIONS] : undefined
 
 export function explainInTemplate(
@@ -47,7 +47,7 @@ export function explainInTemplate(
   return [typescriptError(at, diagnostic.code, message + hint)]
 }
 
-/** Whether it is about the TypeScript around an inline template. */
+/** Whether a finding is about the script around an inline template, and not about the template. */
 export function isInCode({ start }: TypeScriptFinding, { code }: Projection): boolean {
   return mappingAt(start, code)?.role === 'code'
 }
@@ -63,23 +63,28 @@ function originalSpan({ generated, original, role }: Mapping, { start, end }: Sp
     : original
 }
 
-/** Reads `Type '"nmae"' is not assignable to type '"a name in scope" | "name"'`, in any language. */
+/**
+ * Reads a message such as `Type '"nmae"' is not assignable to type '"a name in scope" | "name"'`.
+ * Only the quoted strings are used, because TypeScript may be set to a language other than English.
+ */
 function readExpectations(message: string, at: Location): TemplateError[] {
   const quoted = message.split('\n', 1)[0]!.match(/"(?:[^"\\]|\\.)*"/g) ?? []
   const [name = '', ...expected] = quoted.map(unquote)
-  const kind = expected.map(kindOf).find(Boolean)
+  const kind = expected.map(expectationOf).find(Boolean)
   if (kind) {
-    const names = [...new Set(expected.filter((text) => !kindOf(text)))].sort()
+    const names = [...new Set(expected.filter((text) => !expectationOf(text)))].sort()
     return [typeError(at, kind, name, { names, guess: closest(name, names) })]
   }
   return [...new Set(expected)].sort().flatMap((text) => {
     const [, partial, name, must = ''] = /^in (.*?), {{(.*)}} must be (.*)$/s.exec(text) ?? []
-    const kind = kindOf(must)
+    const kind = expectationOf(must)
     return kind ? [typeError(at, kind, name!, { partial })] : []
   })
 }
 
-/** TypeScript writes a few escapes that JSON lacks. */
+/**
+ * TypeScript writes a few escapes that JSON lacks. A literal with one of them only loses its quotes.
+ */
 function unquote(literal: string): string {
   try {
     return JSON.parse(literal)

@@ -5,11 +5,17 @@ import type * as Fs from 'typescript/fs'
 import type * as Api from 'typescript/async'
 import type { Checked, Compiler, TypeScriptFinding, Job, OverlayFiles } from './job.ts'
 
-/** Each process reads the whole program, which pays only with this many files to check. */
+/**
+ * Each process reads the whole program, so another process saves time only with this many files to
+ * check.
+ */
 const FILES_PER_PROCESS = 150
 const MAX_PROCESSES = 4
 
-/** `fs` is absent in 7.0, whose callbacks are optional and whose snapshots are made by another method. */
+/**
+ * `fs` is the module `typescript/fs`, which TypeScript 7.0 lacks. That version takes a partial set of
+ * file callbacks, and has `updateSnapshot` in place of `createSnapshot`.
+ */
 export function nativeCompiler({ API }: typeof Api, fs: typeof Fs | undefined): Compiler {
   // Through the API, TypeScript checks on one core. So several processes share the files out.
   return async (job, files) => {
@@ -39,7 +45,7 @@ export function nativeCompiler({ API }: typeof Api, fs: typeof Fs | undefined): 
       const files = await program.getSourceFileNames()
       const own = (job.only ?? files.toSorted()).filter((_, position) => position % count === index)
 
-      // 7.0 takes one file at a time.
+      // TypeScript 7.0 gives the diagnostics of one file at a time. Later versions take a list.
       const batches = fs && own.length ? [own] : own
       const malformed = (
         await Promise.all(batches.map((batch) => program.getSyntacticDiagnostics(batch)))

@@ -1,4 +1,4 @@
-// The files that TypeScript is shown without their being written: nothing on disk changes.
+// The files that TypeScript reads during a check, but that exist only in memory.
 
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
@@ -13,9 +13,9 @@ import { hasModel } from '../../graph/inline-source.ts'
 import type { Resolver } from '../../graph/resolver.ts'
 import { declarationOf, hasOwnDeclaration } from '../declarations.ts'
 import type { MappedText } from '../projection/mapped-text.ts'
-import { projectTemplate } from '../projection/project.ts'
+import { templateProjection } from '../projection/template.ts'
 import type { ImportPartial } from '../projection/references.ts'
-import { projectScript } from '../projection/script.ts'
+import { scriptProjection } from '../projection/script.ts'
 import { specifier } from '../projection/specifiers.ts'
 import type { Tsconfig } from './tsconfigs.ts'
 
@@ -25,17 +25,18 @@ export interface Projection {
   code: MappedText
   /** The file's template, or the script's inline templates. */
   templates: LinkedTemplate[]
-  /** How many of those have a model. */
+  /** How many of `templates` have a model. */
   models: number
   /** Whether a template in the file has a model to be checked against. */
   isTyped: boolean
-  /** What keeps a template in it from being built. */
+  /** The errors that keep any of `templates` from being built. */
   errors: TemplateError[]
 }
 
 /**
- * A script's projection takes its place. A template's is no declaration file, since those hold no
- * statements and `skipLibCheck` skips them.
+ * The path of a file's projection. A script's projection replaces the script. A template's projection
+ * is a `.ts` file, because a declaration file cannot hold statements and `skipLibCheck` would skip
+ * it.
  */
 export const projectionOf = (path: string): string =>
   SCRIPT.test(path) ? path : `${path}.projection.ts`
@@ -59,7 +60,7 @@ export class Overlay {
     for (const path of pending) {
       const name = projectionOf(path)
       if (this.projections.has(name)) continue
-      // The dev server has requests to answer between one template and the next.
+      // Yield to the event loop, so that the dev server can answer requests meanwhile.
       await setImmediate()
       const importPartial: ImportPartial = (partial) => {
         if (SCRIPT.test(partial)) return undefined
@@ -77,7 +78,7 @@ export class Overlay {
   async #template(path: string, importPartial: ImportPartial): Promise<Projection> {
     const linked = await this.#graph.load(path, this.#resolver)
     const { parsed, error } = linked
-    const code = projectTemplate(linked, { editor: false, importPartial })
+    const code = templateProjection(linked, { editor: false, importPartial })
     for (const partial of linked.partials.values()) importPartial(partial.path)
     if (this.#graph.options.isTemplate(path) && !hasOwnDeclaration(path)) {
       const from = specifier(path, projectionOf(path))
@@ -102,7 +103,7 @@ export class Overlay {
     const text = isFile(path) ? readFileSync(path, 'utf8').replace(/^\ufeff/, '') : ''
     const templates = await this.#graph.loadInlines(path, text, this.#resolver)
     const script = this.#graph.readScript(path, text)
-    const { code, typed, errors } = projectScript(path, script, templates, importPartial)
+    const { code, typed, errors } = scriptProjection(path, script, templates, importPartial)
     this.#needsJs ||= typed.some(usesJs)
     return {
       path,
@@ -129,12 +130,12 @@ export class Overlay {
         ...(!base && WITHOUT_TSCONFIG.compilerOptions),
         ...(this.#needsJs && { allowJs: true }),
         ...ONLY_CHECK,
-        // Templates, and the modules that they name, may lie outside the user's.
+        // Templates, and the modules that they name, may lie outside the user's `rootDir`.
         rootDir: /^[^/]*\//.exec(folder)![0],
       },
       files: [...(files ?? []), ...roots, libs],
       include,
-      // `extends` does not bring these along.
+      // A tsconfig does not inherit `references` through `extends`.
       references,
       contentMappers: [],
     }
@@ -148,7 +149,10 @@ function usesJs({ helpers, formatter }: LinkedTemplate): boolean {
   return [helpers, formatter].some((path) => path && /\.[cm]?jsx?$/.test(path))
 }
 
-/** TypeScript 5 defaults to ES5, under which the rules lose `Iterable` and `Map`, and accept anything. */
+/**
+ * TypeScript 5 defaults to the ES5 library. Without `Iterable` and `Map`, the types in rules/ would
+ * accept anything.
+ */
 const LIBS = '/// <reference lib="es2015" />'
 
 const WITHOUT_TSCONFIG: Tsconfig['config'] = {
@@ -158,7 +162,7 @@ const WITHOUT_TSCONFIG: Tsconfig['config'] = {
     module: 'preserve',
     jsx: 'preserve',
     allowImportingTsExtensions: true,
-    // Such a project is likely to have its models in JSDoc.
+    // A project without a tsconfig is likely to have its models in JSDoc.
     allowJs: true,
     skipLibCheck: true,
   },

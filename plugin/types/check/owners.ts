@@ -21,8 +21,9 @@ export function createOwnerFinder(tsconfigs: readonly Tsconfig[]): FindOwner {
 }
 
 /**
- * Gives each template one project: the one that includes it, else the one that imports it, else
- * the largest. `filesOf` costs a run of TypeScript, so it is the last resort.
+ * Chooses a tsconfig for each template: the one whose `include` covers it, else the one whose code
+ * imports it, else the one with the most files. `filesOf` runs TypeScript, so it is called only for
+ * the last two.
  */
 export async function assignOwners(
   templates: readonly string[],
@@ -45,7 +46,10 @@ export async function assignOwners(
   return owners
 }
 
-/** A workspace's package has a tsconfig of its own, which the app's need not refer to. */
+/**
+ * Looks for a tsconfig above the file. A package in a workspace has its own, and the app's tsconfig
+ * may not list it under `references`.
+ */
 function createNearbyFinder(known: readonly Tsconfig[]): FindOwner {
   const finders = new Map<string | undefined, FindOwner>()
   return (file) => {

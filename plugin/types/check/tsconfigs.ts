@@ -44,7 +44,10 @@ function parse(path: string): Tsconfig['config'] {
   }
 }
 
-/** Where no bundler runs, `paths` stands in for its aliases. */
+/**
+ * Resolves names through `compilerOptions.paths`. The command and the editor have no bundler to ask
+ * about aliases.
+ */
 export function tsconfigResolver(tsconfigs: readonly Tsconfig[]): Resolver {
   const matchers = tsconfigs.flatMap((tsconfig) => createPathsMatcher(tsconfig) ?? [])
   const candidates = (specifier: string): string[] => matchers.flatMap((match) => match(specifier))

@@ -1,4 +1,5 @@
-// The user's own TypeScript, whichever of its APIs that has.
+// Finds and loads the user's own TypeScript. Versions 5 and 6 have one API, and version 7 has
+// another.
 
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
@@ -38,7 +39,9 @@ export async function loadTypeScript(
 
 const FILE_NOT_FOUND = 6053
 
-/** An obsolete declaration is hidden, or the import of a deleted template would pass. */
+/**
+ * Hides obsolete declarations from TypeScript. Otherwise the import of a deleted template would pass.
+ */
 async function runJob(compile: Compiler, job: Job): Promise<Outcome> {
   const missed = new Set<string>()
   const hidden = new Set<string>()
@@ -51,7 +54,8 @@ async function runJob(compile: Compiler, job: Job): Promise<Outcome> {
       return hides(path) ? false : undefined
     },
   })
-  // `include` still lists such a file.
+  // The tsconfig's `include` still matches a hidden declaration, so TypeScript reports the file as
+  // not found.
   const isOurDoing = ({ code, message }: TypeScriptFinding): boolean =>
     code === FILE_NOT_FOUND && [...hidden].some((path) => message.includes(path))
   return { diagnostics: diagnostics.filter((one) => !isOurDoing(one)), files, missed: [...missed] }

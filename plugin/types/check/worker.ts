@@ -1,4 +1,5 @@
-// The process behind `BackgroundTypeScript`. It ends with its parent, whose channel alone keeps it alive.
+// The process that `BackgroundTypeScript` starts. Only the channel to its parent keeps it alive, so
+// it ends when the parent does.
 
 import type { Job, Outcome } from './job.ts'
 import { loadTypeScript, type Installed } from './typescript.ts'

@@ -1,4 +1,5 @@
-// The statements of a template with `@model`. Each fails at a name if the rules find fault with it.
+// Writes the statements that check a template with `@model`. For each name there is one statement,
+// which fails to type-check if the types in ../rules reject the name.
 
 import {
   argumentsOf,
@@ -20,11 +21,14 @@ export const EXPECT = 'declare function $expect<T>(value: T): T'
 type Scope = () => string
 
 export interface Purpose {
-  /** Off for a template that was repaired, whose one error is already known. */
+  /**
+   * Whether to write the statements that can fail. False for a repaired template, whose syntax error
+   * is reported instead.
+   */
   errors: boolean
   /**
-   * The text that is in the editor, less what a repair replaced. Each segment in it gets a real
-   * property access, which hover, completion and rename work on.
+   * The text in the editor, up to any syntax error. Undefined outside an editor. Each segment of a
+   * name in this text gets a real property access, which hover, completion and rename work on.
    */
   editable: string | undefined
 }
@@ -41,7 +45,10 @@ export class Checks {
     this.#purpose = purpose
   }
 
-  /** A type alias, written only if something uses it, because of `noUnusedLocals`. */
+  /**
+   * A type alias that is written at its first use. An unused one would be an error under
+   * `noUnusedLocals`.
+   */
   alias(original: Span, type: () => string): Scope {
     let name: string | undefined
     return () => {

@@ -16,7 +16,10 @@ export function topScope(model: string, { helpers }: LinkedTemplate, importer: s
   return `$mustache.Top<${model}${helpers ? `, typeof import(${specifier(importer, helpers)})` : ''}>`
 }
 
-/** The default export comes last, so that a malformed `@model` takes nothing else with it. */
+/**
+ * Declares the fragments and the default export. The default export comes last, so that a syntax
+ * error in `@model` cannot break the other declarations.
+ */
 export function declareExports(
   code: MappedText,
   linked: LinkedTemplate,
@@ -51,7 +54,8 @@ export function declareExports(
     `declare const template: ${template}<`,
     { text: model.text, original: model, role: 'type' },
   ] as const
-  // A comment on the model's last line would swallow the bracket.
+  // A `//` comment on the model's last line would swallow the closing `>`, so that goes on a new
+  // line.
   if (model.text.includes('//')) code.line(...start, '\n', end)
   else code.line(...start, end)
 }

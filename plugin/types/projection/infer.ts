@@ -24,7 +24,10 @@ export function inferModel(
     return name
   }
 
-  /** The index signature lets a literal have extra keys, and lets an interface pass as well. */
+  /**
+   * The index signature lets an object literal have extra keys. It is of `any`, because an interface
+   * is assignable to no other index signature.
+   */
   function objectType(names: Map<string, Uses>, indent: string, last = ''): string {
     const inner = indent + '  '
     const fields = [...names].map(([name, uses]) => {
@@ -48,7 +51,8 @@ export function inferModel(
     if ([...members.values()].some((member) => member.required)) {
       return `${alias('Value')}<${objectType(members, indent)} | ReadonlyMap<string, unknown> | null | undefined>`
     }
-    // Without the last line, a list of wrong items would pass as an item.
+    // Forbid `Symbol.iterator` on an item. Otherwise a list of wrong items would pass as a single
+    // item.
     return `${alias('Value')}<${alias('Section')}<${objectType(names, indent, '[Symbol.iterator]?: undefined')}>>`
   }
 

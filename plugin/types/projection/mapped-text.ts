@@ -1,9 +1,10 @@
 import type { Span } from '../../../runtime/syntax/tree.ts'
 
 /**
- * Why a piece of the projection is tied to the template. An error in any of them is shown there. The
- * editor also works on `name`s and on the `type` after `@model`, and follows a `link` to its file.
- * `code` is the TypeScript around an inline template.
+ * What a piece of the projection is to the template. An error in any piece is shown at its span in
+ * the template. A `check` is only there to raise errors. Hover, completion and rename work on a
+ * `name`, and on the `type` after `@model`. A `link` leads to a partial's file. `code` is the
+ * TypeScript around an inline template.
  */
 export type Role = 'check' | 'name' | 'type' | 'link' | 'code'
 
@@ -25,7 +26,10 @@ export class MappedText {
     this.add(...pieces, '\n')
   }
 
-  /** Adds another text, whose original lies within this one's as `place` says. */
+  /**
+   * Appends another mapped text. `place` turns a span in its original into a span in this text's
+   * original.
+   */
   append({ text, mappings }: MappedText, place: (original: Span) => Span): void {
     const shift = this.text.length
     this.text += text

@@ -24,7 +24,10 @@ export class Outline {
     this.#references = references
   }
 
-  /** The whole file, for its callers. If the file has `@model`, its callers only need to find its blocks. */
+  /**
+   * The outline of `nodes`, which callers check in their own scope. A file with `@model` checks its
+   * own tags, so its outline keeps only the nodes that lead to a block.
+   */
   nodes(nodes: readonly Node[]): string {
     const { directives, fragment } = this.#linked
     // A file's `@model` does not apply to a fragment that is included by itself.
@@ -85,7 +88,10 @@ function union(members: readonly string[]): string {
   return members.join(' | ') || 'never'
 }
 
-/** A partial may have blocks of its own, which the caller's arguments reach too. */
+/**
+ * Whether a node is or holds a block. A partial tag counts, because a caller's arguments also reach
+ * the blocks in that partial.
+ */
 function hasBlock(root: Node): boolean {
   let found = false
   walk([root], ({ type }) => (found ||= type === 'block' || type === 'partial'))

@@ -24,7 +24,11 @@ export class References {
     return this.#settings.get(type)!
   }
 
-  /** The type that has the outline of a partial. Any section may be a fragment, so its user outlines it. */
+  /**
+   * The type that holds a partial's outline. Any section may be used as a fragment, so a file does
+   * not export its fragments' outlines. The file that includes a fragment declares that outline
+   * itself.
+   */
   partial(partial: LinkedTemplate | undefined): string {
     const from = partial && this.#importPartial(partial.path)
     if (partial?.fragment === undefined) return from ? `import(${from}).$outline` : 'any'
@@ -33,7 +37,10 @@ export class References {
     return this.#fragments.get(partial)!
   }
 
-  /** `noUnusedLocals` spares what is ambient. Exports would clash where `export *` joins two files. */
+  /**
+   * Writes the types with `declare`, which exempts them from `noUnusedLocals`. Exporting them would
+   * too, but their names would clash where `export *` joins two files.
+   */
   write(code: MappedText, outlineOf: (fragment: LinkedTemplate) => string): void {
     for (const [fragment, name] of this.#fragments) {
       if (fragment.error) code.line(`declare type ${name} = any`)

@@ -18,7 +18,7 @@ export interface ProjectedScript {
 }
 
 /** A TypeScript file with each inline template's checks around it, where its model's names are in scope. */
-export function projectScript(
+export function scriptProjection(
   path: string,
   { source, inlines }: ParsedScript,
   templates: readonly LinkedTemplate[],
@@ -30,7 +30,11 @@ export function projectScript(
   const copy = (original: Span, role: 'code' | 'type'): void =>
     code.add({ text: source.text.slice(original.start, original.end), original, role })
 
-  /** The rules cannot look into a type parameter. `ReturnType` puts its constraint in its place. */
+  /**
+   * Writes the model's type. The types in ../rules cannot inspect a type parameter, so the model is
+   * wrapped in `ReturnType<<T extends C>() => Model>`, which replaces each parameter with its
+   * constraint.
+   */
   function writeModel(model: Span, { generics }: Inline): void {
     if (!generics.length) return copy(model, 'type')
     code.add('ReturnType< <')

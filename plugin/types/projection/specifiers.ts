@@ -19,7 +19,10 @@ export function formattedType(importer: string, formatter: string): string {
   return `Parameters<typeof import(${specifier(importer, formatter)}).default>[0]`
 }
 
-/** `portable` is for text that ends up in a file, where our path on this machine has no place. */
+/**
+ * The import of the types in ../rules. With `portable` it names the package and not an absolute path,
+ * as a file that is written to disk must.
+ */
 export function importRules(importer: string, portable: boolean): string {
   const byName = portable && resolveWithNode(`${PACKAGE_NAME}/package.json`, importer)
   return `import type * as $mustache from ${byName ? `'${PACKAGE_NAME}/internal/rules'` : specifier(importer, RULES)}`

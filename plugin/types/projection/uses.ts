@@ -12,16 +12,19 @@ import {
 import { isGuardedMember, kindOf } from '../../../runtime/values/special-names.ts'
 import type { LinkedTemplate } from '../../graph/template.ts'
 
-/** What is asked of one value whenever its holder renders. A use that depends on data adds only a key. */
+/**
+ * What a template needs of one value whenever the object that holds it renders. A tag that renders
+ * only for some data adds the value's key, and no requirement.
+ */
 export interface Uses {
   required: boolean
-  /** The file that prints it, whose settings say what is printable. */
+  /** The template that prints the value. Its formatter and `strict` decide what is printable. */
   printedBy?: LinkedTemplate
-  /** It is a lambda, or is used in a way that says nothing about its type. */
+  /** The value is a lambda, or is used in a way that says nothing about its type. */
   free: boolean
   /** The names after a dot. */
   members: Map<string, Uses>
-  /** The names inside a section on it. */
+  /** The names inside a section that is opened on the value. */
   inner?: Map<string, Uses>
 }
 
@@ -39,7 +42,7 @@ interface Argument extends Pick<Position, 'file' | 'arguments' | 'includers'> {
   nodes: readonly Node[]
 }
 
-/** The uses of the model. Partials count as far as they can make a name required. */
+/** How the template uses its model. A partial is followed where it can make a name required. */
 export function findUses(file: LinkedTemplate): Uses {
   const model = noUses()
   const followed = new Set<LinkedTemplate>()
@@ -110,7 +113,8 @@ export function findUses(file: LinkedTemplate): Uses {
     let uses = entry(stack.at(-1)!, first)
     uses.required ||= required
     for (const key of rest) {
-      // Strings, arrays and Maps have such keys too, and they need not be there.
+      // An index, `length` or `size` may be read from a string, array or Map, so it is not required
+      // of the model.
       if (/^(\d+|length|size)$/.test(key) || isGuardedMember(key)) return noUses()
       uses = entry(uses.members, key)
       uses.required ||= required

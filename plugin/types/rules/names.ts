@@ -32,8 +32,8 @@ export interface Use<Test = boolean, Lambda = boolean, V = View> {
 
 type Refusing = 'refusing'
 
-type CallEach<Value, Context> = Value extends Function
-  ? Value extends (context: Context) => infer Result
+type CallEach<Value, ContextValue> = Value extends Function
+  ? Value extends (context: ContextValue) => infer Result
     ? [Result]
     : Value extends (...args: never) => unknown
       ? Refusing
@@ -43,9 +43,9 @@ type CallEach<Value, Context> = Value extends Function
 export type HasFunction<Value> =
   IsAny<Value> extends true ? false : [Extract<Value & {}, Function>] extends [never] ? false : true
 
-export type Call<Answer, Context> = Answer extends [infer Value]
+export type Call<Answer, ContextValue> = Answer extends [infer Value]
   ? HasFunction<Value> extends true
-    ? CallEach<Value, Context>
+    ? CallEach<Value, ContextValue>
     : Answer
   : Answer
 

@@ -15,9 +15,9 @@ export interface Outline<Nodes = unknown, Model = unknown, At = string> {
   at: At
 }
 
-/** `{{>name}}` or `{{<name}}`. `Partial` has the `outline`, and `At` tells one tag from another. */
-export interface Include<Partial = unknown, Arguments = unknown, At = string> {
-  partial: Partial
+/** `{{>name}}` or `{{<name}}`. `Included` has the `outline`, and `At` tells one tag from another. */
+export interface Include<Included = unknown, Arguments = unknown, At = string> {
+  partial: Included
   arguments: Arguments
   at: At
 }
@@ -123,11 +123,11 @@ type Render<S, Given, Via> = Given extends Argument
   ? Queue<S, Given['body'], Frame<Given['outer'], Given['quiet'], Via>>
   : never
 
-type Open<S, Partial, Arguments, Quiet, Via> =
-  IsAny<Partial> extends true
+type Open<S, Included, Arguments, Quiet, Via> =
+  IsAny<Included> extends true
     ? // It is broken, and has its own error.
       Render<Anything<S>, Arguments, Via>
-    : Partial extends { outline: infer File extends Outline }
+    : Included extends { outline: infer File extends Outline }
       ? File['model'] extends null
         ? Queue<S, File['nodes'], Frame<Arguments, Quiet, Via>>
         : | (Quiet extends true
@@ -194,11 +194,13 @@ type Thrifty<Work, Turns extends unknown[] = []> = [Extract<Work, Pending>] exte
     ? Work
     : Thrifty<Turn<Elect<Nominate<Work, Extract<Work, { visited: unknown }>>>>, [...Turns, 0]>
 
-interface Visit<in out At, in out Context, in out Arguments, in out Quiet> {
-  visited: [At, Context, Arguments, Quiet]
+interface Visit<in out At, in out ContextValue, in out Arguments, in out Quiet> {
+  visited: [At, ContextValue, Arguments, Quiet]
 }
 
-type VisitOf<At, Context, F extends Frame> = [Visit<At, Context, F['arguments'], F['quiet']>][0]
+type VisitOf<At, ContextValue, F extends Frame> = [
+  Visit<At, ContextValue, F['arguments'], F['quiet']>,
+][0]
 
 interface Candidate<Key = unknown, Job = unknown> {
   candidate: Key

@@ -108,8 +108,8 @@ type LambdaProblem<T extends Tag, Value> =
       : Fault<T, Expectations['lambda']>
 
 /** What each member of a lambda makes of its section: the context to push, `true` for none. */
-type Apply<Value, Context> = Value extends Function
-  ? Value extends (text: string, context: Context) => infer Result
+type Apply<Value, ContextValue> = Value extends Function
+  ? Value extends (text: string, context: ContextValue) => infer Result
     ? IsAny<Result> extends true
       ? [Result]
       : Applied<Result>

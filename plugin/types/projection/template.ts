@@ -13,7 +13,7 @@ export interface Audience {
 }
 
 /** A template as a TypeScript module: its type, its outline for callers, and with `@model` its checks. */
-export function projectTemplate(linked: LinkedTemplate, audience: Audience): MappedText {
+export function templateProjection(linked: LinkedTemplate, audience: Audience): MappedText {
   const { path, tree, directives, partials, error } = linked
   const { source, intact } = linked.parsed
   const { model } = directives
