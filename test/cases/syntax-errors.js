@@ -1,4 +1,4 @@
-// That builds and interpret() say the same. test/unit/syntax-errors.test.js has each message in full.
+// That builds and interpret() say the same. test/unit/runtime/syntax/errors.test.js has each message in full.
 
 export default {
   'an unclosed tag': { template: 'a\n {{name', buildError: 'page.mustache:2:2  tag_unclosed' },

@@ -1,8 +1,8 @@
 // The parser is no entry point of the package, but types and source maps rest on its positions.
 
 import { describe, expect, test } from 'vitest'
-import { readDirectives } from '../../dist/runtime/syntax/directives.js'
-import { parse } from '../../dist/runtime/syntax/parse.js'
+import { readDirectives } from '../../../../dist/runtime/syntax/directives.js'
+import { parse } from '../../../../dist/runtime/syntax/parse.js'
 
 const treeOf = (text) => parse({ file: 'page.mustache', text })
 const tagsOf = (nodes) => nodes.filter((node) => node.type !== 'text')
