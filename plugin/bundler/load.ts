@@ -9,6 +9,7 @@ import type { Project } from './project.ts'
 import { REREADER, rereaderModule } from './rereader.ts'
 import { bundlerResolver } from './resolver.ts'
 import { mayServe } from './server-fs.ts'
+import { textToLoad } from './shared-text.ts'
 import { targetOf } from './target.ts'
 import { watchFile } from './watching.ts'
 
@@ -42,15 +43,15 @@ async function loadTemplate(
   id: string,
 ): Promise<Rollup.LoadResult> {
   const { root, isTemplate } = project.options
-  const path = parseId(id, isTemplate)?.path
-  if (!path || !isFile(path)) return undefined
+  const request = parseId(id, isTemplate)
+  if (!request || !isFile(request.path)) return undefined
+  const { path } = request
   if (!(await mayServe(context, project, id, path))) {
     const message = `${fromRoot(root, path)} may not be sent to the browser. See Vite's server.fs.allow and server.fs.deny.`
     return context.error({ message, stack: '' })
   }
   watchFile(path, context, project)
-  const graph = project.graphOf(context)
   // A dev server may have no watcher, and then a new request is the only sign of a change.
-  if (project.isServing) graph.relink(path)
-  return { code: graph.read(path).source.text, moduleType: 'js' }
+  if (project.isServing) project.graphOf(context).relink(path)
+  return { code: await textToLoad(context, project, id, request), moduleType: 'js' }
 }

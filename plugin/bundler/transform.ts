@@ -9,6 +9,7 @@ import { parseId, withoutQuery } from './ids.ts'
 import type { Project } from './project.ts'
 import { toLog } from './report.ts'
 import { bundlerResolver } from './resolver.ts'
+import { wasLoadedEmpty } from './shared-text.ts'
 import { targetOf } from './target.ts'
 import { watchTemplate } from './watching.ts'
 
@@ -39,8 +40,9 @@ export async function transform(
 
   try {
     const target = targetOf(context, project)
+    const isEmpty = wasLoadedEmpty(graph, id)
     // Another plugin may have changed the text, or made the template up.
-    if (request) graph.override(path, text)
+    if (request && !isEmpty) graph.override(path, text)
     const compiled = await (
       request
         ? compile(graph, request, target, host)
@@ -58,7 +60,8 @@ export async function transform(
 
     for (const warning of project.memory.unseen(loaded[0]!.parsed, compiled.warnings))
       context.warn(toLog(warning, options.root))
-    return { code: compiled.code, map: compiled.map, ...(request && { moduleType: 'js' }) }
+    const map = isEmpty ? { ...compiled.map, sourcesContent: [] } : compiled.map
+    return { code: compiled.code, map, ...(request && { moduleType: 'js' }) }
   } catch (error) {
     failures.noteFailure(path, request?.fragment)
     return context.error(toLog(error, options.root))
