@@ -7,6 +7,13 @@ export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
 }
 
+/** Half the range that holds the middle half of the numbers, as a share of their median. */
+export function spread(numbers) {
+  const sorted = numbers.toSorted((a, b) => a - b)
+  const quarter = numbers.length >> 2
+  return (sorted.at(-1 - quarter) - sorted[quarter]) / 2 / median(numbers)
+}
+
 export function geometricMean(numbers) {
   return Math.exp(numbers.reduce((sum, number) => sum + Math.log(number), 0) / numbers.length)
 }
@@ -24,11 +31,8 @@ export function timePerCall(task, ms = ROUND_MS) {
   return (elapsed * 1000) / calls
 }
 
-/**
- * Each task's time. They take short turns, and each is compared with the first task in the same
- * round, so that a slow moment of the machine cancels out.
- */
-export function race(tasks) {
+/** Each task's time in each round. The tasks take short turns, in an order that rotates. */
+export function timeRounds(tasks) {
   const names = Object.keys(tasks)
   const times = Object.fromEntries(names.map((name) => [name, []]))
   for (let round = 0; round < ROUNDS; round++) {
@@ -37,9 +41,21 @@ export function race(tasks) {
       times[name].push(timePerCall(tasks[name]))
     }
   }
-  const base = times[names[0]]
-  const ratioOf = (name) => median(times[name].map((time, round) => time / base[round]))
-  return Object.fromEntries(names.map((name) => [name, ratioOf(name) * median(base)]))
+  return times
+}
+
+/** Compares two tasks round by round, so that a slow moment of the machine cancels out. */
+export function ratios(times, baseTimes) {
+  return times.map((time, round) => time / baseTimes[round])
+}
+
+/** Each task's time, from its median ratio to the first task. */
+export function race(tasks) {
+  const rounds = Object.entries(timeRounds(tasks))
+  const [[, base]] = rounds
+  return Object.fromEntries(
+    rounds.map(([name, times]) => [name, median(ratios(times, base)) * median(base)]),
+  )
 }
 
 export async function millisecondsOf(task) {

@@ -1,65 +1,74 @@
-import assert from 'node:assert/strict'
+import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
+import { fileURLToPath } from 'node:url'
 import { barChart } from './chart.js'
-import { buildWorkloads, mustacheEngines, otherEngines } from './engines.js'
-import { geometricMean, race, timePerCall } from './measure.js'
-import { printTable, times } from './table.js'
+import { mustacheEngines } from './engines.js'
+import { geometricMean, median, ratios, spread } from './measure.js'
+import { plusOrMinus, printTable, times } from './table.js'
 import { workloads } from './workloads/index.js'
 
-const PEERS = { ...mustacheEngines, ...otherEngines }
+/** V8 does not inline the same calls in every process, so one process is not enough. */
+const PROCESSES = 3
+const OURS = ['server build', 'client build', 'interpreted']
+const FASTEST = 'fastest other Mustache'
+const PAGES = Object.keys(workloads)
 
-/** Engines spell entities and indent partials in their own ways. All else must be the same. */
-function normalize(html) {
-  return html
-    .replace(/&#x(\w+);/g, (_, hex) => `&#${parseInt(hex, 16)};`)
-    .replace(/&#(47|61|96);/g, (_, code) => String.fromCharCode(code))
-    .replace(/\s+/g, '')
+/** For each page, each engine's time in each round. */
+function sample() {
+  const script = fileURLToPath(new URL('render-sample.js', import.meta.url))
+  return JSON.parse(execFileSync(process.execPath, [script], { encoding: 'utf8' }))
 }
 
-export async function run() {
-  const compiled = await buildWorkloads(workloads)
-  const interpreted = await buildWorkloads(workloads, { engine: 'interpreter' })
+/** The time of `engine` over the time of `base`, on one page in one process. */
+function ratioOf(rounds, engine, base) {
+  if (engine !== FASTEST) return median(ratios(rounds[engine], rounds[base]))
+  return Math.min(...Object.keys(mustacheEngines).map((peer) => ratioOf(rounds, peer, base)))
+}
 
-  const races = Object.entries(workloads).map(([name, workload]) => {
-    const { data, hand } = workload
-    const renders = { compiled: compiled[name], 'by hand': hand, interpreted: interpreted[name] }
-    for (const render of Object.values(renders)) assert.equal(render(data), hand(data))
-    for (const [engine, prepare] of Object.entries(PEERS)) {
-      renders[engine] = prepare(workload)
-      assert.equal(normalize(renders[engine](data)), normalize(hand(data)), `${engine} on ${name}`)
-    }
-    // Concatenation makes a rope, and whoever uses the result pays to flatten it.
-    const flatten = ([engine, render]) => [engine, () => Buffer.byteLength(render(data))]
-    return Object.fromEntries(Object.entries(renders).map(flatten))
-  })
-  // Every engine has seen every page before any is timed, as in a program that has run for a while.
-  for (const task of races.flatMap(Object.values)) timePerCall(task, 100)
-  const results = races.map(race)
+/** Each page's median over the processes of what `figureOf` gives. */
+function byPage(samples, figureOf) {
+  return PAGES.map((_, page) => median(samples.map((pages) => figureOf(pages[page]))))
+}
 
-  const row = (label, timeOf) => {
-    const ratios = results.map((result) => timeOf(result) / result.compiled)
-    return [label, ...[...ratios, geometricMean(ratios)].map(times)]
+/** The time of `engine` over that of `base`: for each page, their mean, and that mean in each process. */
+function compare(samples, engine, base) {
+  const figureOf = (rounds) => ratioOf(rounds, engine, base)
+  const pages = byPage(samples, figureOf)
+  const means = samples.map((one) => geometricMean(one.map(figureOf)))
+  return { pages, mean: geometricMean(pages), means }
+}
+
+export function run() {
+  const samples = Array.from({ length: PROCESSES }, sample)
+  const engines = Object.keys(samples[0][0])
+  const [base] = OURS
+
+  const header = ['', ...PAGES, 'geometric mean', `range of ${PROCESSES} processes`]
+  const row = (label, { pages, mean, means }) => [
+    label,
+    ...[...pages, mean].map(times),
+    `${times(Math.min(...means))} to ${times(Math.max(...means))}`,
+  ]
+  const microseconds = byPage(samples, (rounds) => median(rounds[base]))
+  printTable(`Time of a render, as a multiple of the ${base}`, header, [
+    [`${base}, in µs`, ...microseconds.map((time) => time.toFixed(1)), '', ''],
+    ...[...engines.slice(1), FASTEST].map((engine) => row(engine, compare(samples, engine, base))),
+  ])
+
+  for (const peer of ['mustache.js', FASTEST, 'by hand']) {
+    const rows = OURS.map((engine) => row(engine, compare(samples, peer, engine)))
+    printTable(`Speed over "${peer}": above 1x is faster`, header, rows)
   }
-  const fastestMustache = (result) =>
-    Math.min(...Object.keys(mustacheEngines).map((engine) => result[engine]))
+
+  const spreadOf = (engine) =>
+    byPage(samples, (rounds) => spread(ratios(rounds['mustache.js'], rounds[engine])))
   printTable(
-    'Time of a render, as a multiple of the compiled template',
-    ['', ...Object.keys(workloads), 'geometric mean'],
-    [
-      ['compiled, in µs', ...results.map((result) => result.compiled.toFixed(1)), ''],
-      ...['by hand', 'interpreted', ...Object.keys(PEERS)].map((engine) =>
-        row(engine, (result) => result[engine]),
-      ),
-      row('fastest other Mustache', fastestMustache),
-    ],
+    'Spread of the speed over mustache.js: the middle half of the rounds in a process',
+    ['', ...PAGES],
+    OURS.map((engine) => [engine, ...spreadOf(engine).map(plusOrMinus)]),
   )
 
-  const meanOf = (engine) =>
-    geometricMean(results.map((result) => result[engine] / result.compiled))
-  const bars = Object.keys(results[0]).map((engine) => [engine, meanOf(engine)])
-  const chart = barChart('Time of a render, geometric mean (shorter is faster)', bars, [
-    'compiled',
-    'interpreted',
-  ])
+  const bars = engines.map((engine) => [engine, compare(samples, engine, base).mean])
+  const chart = barChart('Time of a render, geometric mean (shorter is faster)', bars, OURS)
   fs.writeFileSync(new URL('../../docs/performance.svg', import.meta.url), chart)
 }

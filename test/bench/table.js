@@ -9,3 +9,5 @@ export function printTable(title, header, rows) {
 }
 
 export const times = (ratio) => `${ratio.toFixed(2)}x`
+
+export const plusOrMinus = (share) => `±${(share * 100).toFixed(1)}%`

@@ -9,7 +9,7 @@ const sentence = (seed) =>
     `${words(seed + 3, 18)}.`,
   ][seed % 4]
 
-/** 20 paragraphs of about 800 characters, one in 40 of which needs escaping. */
+/** 20 paragraphs of about 800 characters, one in 40 of which is `<`, `>`, `&` or a quote. */
 export const article = {
   data: {
     title: 'Care & repair',
