@@ -4,6 +4,7 @@ import { mayHaveInlines } from '../graph/find-inlines.ts'
 import { hasModel } from '../graph/inline-source.ts'
 import { escapeOf, type LinkedTemplate } from '../graph/template.ts'
 import { RUNTIME_FILE } from '../package-files.ts'
+import { assertCodeFitsHeap, MAX_MAPPED_LENGTH } from './code-limit.ts'
 import { OWN_SCRIPT } from './filters.ts'
 import { parseId, withoutQuery } from './ids.ts'
 import type { Project } from './project.ts'
@@ -49,6 +50,10 @@ export async function transform(
         : compileScript(graph, path, text, target, host)
     ).finally(() => loaded.forEach((template) => noteTemplate(template, context, project)))
     if (project.configError) context.error({ message: project.configError.message, stack: '' })
+    if (compiled) {
+      const { file } = loaded[0]!.tree.source
+      assertCodeFitsHeap(context, project, file, compiled.code, request ? '' : text)
+    }
 
     const isTyped = request
       ? loaded[0]!.directives.model !== undefined
@@ -60,8 +65,10 @@ export async function transform(
 
     for (const warning of project.memory.unseen(loaded[0]!.parsed, compiled.warnings))
       context.warn(toLog(warning, options.root))
+    const { code } = compiled
+    const isMapped = !project.isServing || code.length <= MAX_MAPPED_LENGTH
     const map = isEmpty ? { ...compiled.map, sourcesContent: [] } : compiled.map
-    return { code: compiled.code, map, ...(request && { moduleType: 'js' }) }
+    return { code, map: isMapped ? map : { mappings: '' }, ...(request && { moduleType: 'js' }) }
   } catch (error) {
     failures.noteFailure(path, request?.fragment)
     return context.error(toLog(error, options.root))

@@ -7,8 +7,29 @@ export * from '../../runtime/errors.ts'
 
 // Reading
 
-export const tooManyTags = (at: Location): TemplateError =>
-  error('too_many_tags', at, 'a template may have at most 50,000 tags. Split it into partials.')
+const count = (number: number): string => number.toLocaleString('en-US')
+const RAISE_HEAP = 'give Node a larger heap with --max-old-space-size.'
+
+export const tooManyTags = (at: Location, limit: number): TemplateError =>
+  error(
+    'too_many_tags',
+    at,
+    `this heap has room for ${count(limit)} tags in this template, counting each key of a dotted name. Split the template, or ${RAISE_HEAP}`,
+  )
+
+export const tooManyLines = (at: Location, limit: number): TemplateError =>
+  error(
+    'too_many_lines',
+    at,
+    `this heap has room for ${count(limit)} lines in a template. Split the template, or ${RAISE_HEAP}`,
+  )
+
+export const codeTooLarge = (at: Location, terms: number, limit: number): TemplateError =>
+  error(
+    'code_too_large',
+    at,
+    `the file compiles to ${count(terms)} terms, and this heap has room for ${count(limit)}. Shorten it, or ${RAISE_HEAP}`,
+  )
 
 // Directives, modules and partials
 

@@ -1,15 +1,11 @@
 import { readDirectives, type Directives } from '../../runtime/syntax/directives.ts'
 import { Fragments } from '../../runtime/syntax/fragments.ts'
-import { locate } from '../../runtime/syntax/locate.ts'
 import { parse } from '../../runtime/syntax/parse.ts'
-import { scan } from '../../runtime/syntax/scan.ts'
 import type { Source, Tree } from '../../runtime/syntax/tree.ts'
-import { isTemplateError, tooManyTags, type TemplateError } from '../diagnostics/catalogue.ts'
+import { isTemplateError, type TemplateError } from '../diagnostics/catalogue.ts'
 import { assertType } from '../options/directives.ts'
+import { assertCheckFitsHeap, assertFitsHeap } from './limits.ts'
 import { onlyModel, repair } from './repair.ts'
-
-/** The bundlers hold the syntax tree of the generated code in memory, and this much fits in 512 MB. */
-const MAX_TAGS = 50_000
 
 /** A template's text, parsed. Nothing here depends on other files or on the options. */
 export interface ParsedFile {
@@ -41,20 +37,14 @@ export function unreadableFile(file: string, error: TemplateError): ParsedFile {
 }
 
 function parseText(source: Source, intact = source.text.length): ParsedFile {
-  assertFewTags(source)
+  assertFitsHeap(source)
   const tree = parse(source)
   const directives = readDirectives(tree)
-  if (directives.model) assertType(source, directives.model)
-  return { source, tree, directives, fragments: new Fragments(tree), error: undefined, intact }
-}
-
-function assertFewTags(source: Source): void {
-  // No tag is shorter than three characters.
-  if (source.text.length <= MAX_TAGS * 3) return
-  let count = 0
-  for (const { tag } of scan(source, ['{{', '}}'])) {
-    if (++count > MAX_TAGS) throw tooManyTags(locate(source, tag))
+  if (directives.model) {
+    assertType(source, directives.model)
+    assertCheckFitsHeap(source)
   }
+  return { source, tree, directives, fragments: new Fragments(tree), error: undefined, intact }
 }
 
 /** Keeps the text up to the error if it can, and otherwise `@model` alone, so that importers keep their type. */

@@ -28,6 +28,8 @@ const MAX_PIECES = 1000
 export function applyEdits(node: TextNode, text: string, edits: Iterable<Edit>): TextNode[] {
   const nodes: (TextNode | AssetNode)[] = []
   let lines: string[] = []
+  // The line being written is `joined`, and then `pieces`.
+  let joined = ''
   let pieces: string[] = []
   let cursor = 0
   let line = 0
@@ -35,7 +37,8 @@ export function applyEdits(node: TextNode, text: string, edits: Iterable<Edit>):
   let hasChanged = false
 
   function endLine(): void {
-    lines.push(pieces.join(''))
+    lines.push(joined + pieces.join(''))
+    joined = ''
     pieces = []
   }
 
@@ -65,7 +68,7 @@ export function applyEdits(node: TextNode, text: string, edits: Iterable<Edit>):
         lines = []
       }
     }
-    if (pieces.length > MAX_PIECES) pieces = [pieces.join('')]
+    if (pieces.length > MAX_PIECES) joined += pieces.splice(0).join('')
   }
   if (!hasChanged) return [node]
   copyTo(Infinity)
