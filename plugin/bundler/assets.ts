@@ -5,13 +5,13 @@ import type { Asset } from '../markup/edits.ts'
 import { absolute, fromRoot } from '../paths.ts'
 import type { Project } from './project.ts'
 
-/** Starts the id of an asset where there is no Vite to handle it. */
+/** The prefix of an asset's id under plain Rollup and Rolldown, which have no `?url` imports. */
 export const ASSET = 'virtual:typed-mustache/asset/'
 
 /** What to import for an asset's URL. */
 export function assetId({ path, inline }: Asset, project: Project): string {
   if (project.setting.vite) return `${path}?url${inline ? '' : '&no-inline'}`
-  // The ending keeps plugins for the file's own type away.
+  // Without `.url`, a plugin for images or CSS would take the module for a file of its type.
   return `${ASSET}${fromRoot(project.options.root, path)}.url`
 }
 

@@ -21,7 +21,7 @@ export async function checkBuild(context: Rollup.PluginContext, project: Project
     watch(tsconfig ? [tsconfig] : [])
     return fail(context, { message: cannotCheck(error), stack: '' })
   })
-  // A file of types alone is in no bundle, so nothing else would watch it.
+  // A file that holds only types is not in the bundle, so the bundler does not watch it.
   watch(report?.files ?? [])
   if (report?.errors.length) fail(context, toCombinedLog(report.errors, root))
 }

@@ -1,4 +1,4 @@
-/** The templates of which a module has failed to compile, until they compile again. */
+/** The template files that have failed to compile. A file stays here until it compiles again. */
 export class Failures {
   /** For each file, the fragments that failed since its last update. `undefined` is the whole file. */
   readonly #failed = new Map<string, Set<string | undefined>>()
@@ -15,14 +15,14 @@ export class Failures {
     this.#failed.set(path, (this.#failed.get(path) ?? new Set()).add(fragment))
   }
 
-  /** Tells whether this mended the template. */
+  /** Returns true if the file had failed, and no part of it is failing now. */
   noteSuccess(path: string, fragment: string | undefined): boolean {
     const fragments = this.#failed.get(path)
     fragments?.delete(fragment)
     return !fragments?.size && this.#failed.delete(path)
   }
 
-  /** A fragment that failed may never be asked for again, so after an edit any success mends the file. */
+  /** Forgets which fragments failed, since an edit may remove them. The file's next success clears it. */
   noteUpdate(path: string): void {
     this.#failed.get(path)?.clear()
   }

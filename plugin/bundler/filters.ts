@@ -1,27 +1,31 @@
 import { ENTRY_POINT, RUNTIME_FILE } from '../package-files.ts'
 import { OWN_MODULE, OWN_QUERY } from './ids.ts'
 
-/** Every template's module id has our extension, whatever its file is called. */
+/** Every template's module id has `.mustache`, even that of `logo.svg`: see `moduleIdOf`. */
 export const TEMPLATE_ID: RegExp = /\.mustache(?:\?|$)/
 
-/** Inline templates in dependencies are left to the interpreter, which spares a hook call for each of their files. */
+/** A script outside node_modules. Skipping dependencies saves a hook call for each of their files. */
 export const OWN_SCRIPT: RegExp = /^(?!.*[\\/]node_modules[\\/])[^?]*\.[cm]?[jt]sx?(?:\?|$)/
+
+export const WITH_QUERY: RegExp = /\.mustache\?/
 
 export const NODE_BUILTIN: RegExp = /^node:/
 
-/** Templates, and the modules of our own whose code depends on the build. */
+/** The ids that `load` handles: templates, virtual modules, and `onUpdate`, which a build empties. */
 export const LOADED: RegExp[] = [
   TEMPLATE_ID,
   OWN_MODULE,
   /[\\/]runtime[\\/]development[\\/]on-update\.js$/,
 ]
 
-/** `#menu`, `@/menu` and `kit/menu` may each lead to a template, so only a script is ruled out by its name. */
+/** `#menu`, `@/menu` and `kit/menu` may each resolve to a template. Only `menu.js` and the like cannot. */
 const NO_SCRIPT = /^(?!.*\.[cm]?[jt]sx?$)/
 
 /** The hook filters of one plugin. A bundler reads them after the options are known. */
 export class Filters {
-  readonly resolveId: { id: RegExp[] } = { id: [ENTRY_POINT, OWN_QUERY, OWN_MODULE, NODE_BUILTIN] }
+  readonly resolveId: { id: RegExp[] } = {
+    id: [ENTRY_POINT, WITH_QUERY, OWN_QUERY, OWN_MODULE, NODE_BUILTIN],
+  }
   readonly load: { id?: RegExp[] } = { id: LOADED }
   readonly transform: { id: RegExp[] } = { id: [TEMPLATE_ID, OWN_SCRIPT, RUNTIME_FILE] }
 
@@ -39,7 +43,7 @@ export function hasOtherExtensions(include: string | readonly string[]): boolean
   return extensionsIn(include).some((extension) => extension !== 'mustache')
 }
 
-/** Matches at least the paths of all templates. */
+/** Matches every template's path by its extension. Other files may match too. */
 export function templatePattern(include: string | readonly string[]): RegExp {
   return new RegExp(`\\.(?:${['mustache', ...extensionsIn(include)].join('|')})$`)
 }

@@ -1,4 +1,5 @@
-// The module ids of templates. A `.mustache` file that user code may import goes by its path alone.
+// The module ids of templates. When user code imports a `.mustache` file, the id is the file's path.
+// Every other template has a query, as in `/src/row.mustache?mustache=partial`.
 
 import { normalizePath } from '@rollup/pluginutils'
 import type { ModuleRequest } from '../generate/target.ts'
@@ -6,17 +7,20 @@ import { EXTENSION } from '../paths.ts'
 
 export const OWN_QUERY: RegExp =
   /[?&]mustache=(page|partial)(&disguised)?(?:&variant=([\w-]+))?(?:&fragment=([\w-]+))?(?:&|$)/
-/** The modules that the plugin makes up. */
+/** The plugin's virtual modules. */
 export const OWN_MODULE: RegExp = /virtual:typed-mustache\//
 const ASSET_QUERY = /[?&](?:raw|url|inline|no-inline)(?:[&=]|$)/
 
-/** Vite goes by a file's extension whatever its query, so the id of `logo.svg` gets our extension as well. */
+/**
+ * `logo.svg` becomes `logo.svg.mustache?mustache=partial&disguised`. Vite picks plugins by the
+ * extension and ignores the query, so it would otherwise treat the partial as an image.
+ */
 export function moduleIdOf({ path, role, fragment, variant }: ModuleRequest): string {
   const base = path.endsWith(EXTENSION)
     ? `${path}?mustache=${role}`
     : `${path}${EXTENSION}?mustache=${role}&disguised`
   const id = variant ? `${base}&variant=${variant}` : base
-  // A name may hold anything, and the dev server decodes percent signs more than once.
+  // Use base64: a name may hold any character, and the dev server decodes `%` more than once.
   return fragment ? `${id}&fragment=${Buffer.from(fragment).toString('base64url')}` : id
 }
 

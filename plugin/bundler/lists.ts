@@ -8,7 +8,7 @@ export interface List {
   variant: string | undefined
 }
 
-/** The modules that list dynamic partials. With one for each set of globs, many pages need not each name every file. */
+/** The modules that list dynamic partials. Pages with the same partials share one, to keep bundles small. */
 export class SharedLists {
   readonly #byId = new Map<string, List>()
   readonly #hashes = new WeakMap<DynamicPartials, string>()

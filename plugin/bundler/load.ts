@@ -13,7 +13,7 @@ import { textToLoad } from './shared-text.ts'
 import { targetOf } from './target.ts'
 import { watchFile } from './watching.ts'
 
-/** A call to this is dropped from the bundle, and its callback with it. */
+/** `onUpdate` in a build. The annotation lets the bundler drop each call and its callback. */
 const NO_UPDATES = 'export /* @__NO_SIDE_EFFECTS__ */ function onUpdate() { return () => {} }'
 
 export async function load(
@@ -25,8 +25,8 @@ export async function load(
   if (id === `\0${REREADER}`)
     return rereaderModule(options, bundlerResolver(context.resolve.bind(context), options))
   const list = project.lists.get(id)
-  if (list) return generateList(list.partials, list.variant, targetOf(context, project))
-  // Only a build has these, and a dev server must not read files by a name from a request.
+  if (list) return generateList(list.partials, list.variant, targetOf(context, project, id))
+  // Never under Vite: its dev server would send any file that a request names in such an id.
   if (!project.setting.vite && id.startsWith(`\0${ASSET}`)) return loadAsset(context, project, id)
   if (withoutQuery(id) === runtimeFile('development/on-update'))
     return project.isServing ? undefined : NO_UPDATES
@@ -34,8 +34,8 @@ export async function load(
 }
 
 /**
- * The text comes from the graph. Bundlers disagree on byte-order marks, know no UTF-16, and give an
- * asset's URL for whatever `assetsInclude` matches.
+ * Gives a template's text from the graph, and not from the bundler's own loader. Bundlers differ on
+ * byte-order marks and cannot read UTF-16, and Vite gives a URL for a file in `assetsInclude`.
  */
 async function loadTemplate(
   context: Rollup.PluginContext,
@@ -51,7 +51,7 @@ async function loadTemplate(
     return context.error({ message, stack: '' })
   }
   watchFile(path, context, project)
-  // A dev server may have no watcher, and then a new request is the only sign of a change.
+  // With `server.watch: null` no change is reported, so check the file at each request.
   if (project.isServing) project.graphOf(context).relink(path)
   return { code: await textToLoad(context, project, id, request), moduleType: 'js' }
 }

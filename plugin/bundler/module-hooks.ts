@@ -6,16 +6,17 @@ import { OWN_MODULE } from './ids.ts'
 import { load } from './load.ts'
 import type { ProjectOf } from './projects.ts'
 import { resolveForScan, resolveId } from './resolve-id.ts'
+import { hasOutdatedImport } from './rollup-cache.ts'
 import { nameSourcesByFile } from './source-names.ts'
 import { transform } from './transform.ts'
 
-/** The hooks that every bundle needs, a web worker's too. */
+/** The hooks that turn templates into modules. Web workers get these hooks too. */
 export function moduleHooks(projectOf: ProjectOf, filters: Filters): Omit<Plugin, 'name'> {
   return {
     enforce: 'pre',
     outputOptions: nameSourcesByFile,
 
-    // Partials that include each other are no mistake.
+    // Partials may include each other, so drop the warning about a cycle of templates.
     onLog: (_, { code, ids }) =>
       !(
         code === 'CIRCULAR_DEPENDENCY' &&
@@ -24,7 +25,7 @@ export function moduleHooks(projectOf: ProjectOf, filters: Filters): Omit<Plugin
 
     buildStart() {
       const project = projectOf(this)
-      // Anything may have changed since the last build, and not every builder has a watcher to say so.
+      // Files and options may have changed since the last build, and only watch mode reports that.
       if (!project.isServing && !this.environment?.config.isWorker) project.refresh()
     },
     watchChange(file, { event }) {
@@ -55,6 +56,10 @@ export function moduleHooks(projectOf: ProjectOf, filters: Filters): Omit<Plugin
       handler(text, id) {
         return transform(this, projectOf(this), text, id)
       },
+    },
+
+    shouldTransformCachedModule(module) {
+      return hasOutdatedImport(module, projectOf(this)) || undefined
     },
 
     async buildEnd(error) {

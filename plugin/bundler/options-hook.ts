@@ -1,5 +1,4 @@
 import type { Plugin, Rollup } from 'vite'
-import { withoutOwnImports } from './externals.ts'
 import { moduleHooks } from './module-hooks.ts'
 import type { Project } from './project.ts'
 import type { Projects } from './projects.ts'
@@ -7,7 +6,7 @@ import type { Projects } from './projects.ts'
 /** Rollup's and Rolldown's `options` hook, which Vite calls for each build too. */
 export function optionsHook(projects: Projects): Plugin['options'] {
   return function hook(options) {
-    // From Rollup 5 on, no filter lets a virtual module through.
+    // In Rollup 5, an `id` filter never matches a virtual module, so `load` must go without one.
     if (parseInt(this.meta.rollupVersion) >= 5) delete projects.filters.load.id
     const { environment } = this as Partial<Rollup.PluginContext>
     let project = environment && projects.ofConfig(environment.config)
@@ -16,12 +15,13 @@ export function optionsHook(projects: Projects): Plugin['options'] {
     if (!project) {
       const isFirst = !projects.hasStarted
       project = projects.start(settingOf(options))
-      // Without Vite, a hook cannot tell which build calls it. So each later build gets hooks of its own.
+      // Under plain Rollup and Rolldown, a hook cannot tell which build calls it. So every build
+      // after the first gets a copy of the plugin whose hooks are bound to that build's project.
       if (!isFirst) plugins = withHooksFor(project, plugins) as typeof plugins
     }
-    const { imported } = project
-    const external =
-      options.external && withoutOwnImports(options.external, (id) => imported.has(id))
+    // Rolldown reads hook filters once, and an edit to the config file may add any extension.
+    if (this.meta.watchMode && !project.isServing) projects.filters.admit('**/*')
+    const external = options.external && project.externals.wrap(options.external)
     return external || plugins !== options.plugins ? { ...options, plugins, external } : undefined
 
     function withHooksFor(project: Project, option: unknown): unknown {

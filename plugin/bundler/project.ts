@@ -7,6 +7,7 @@ import type { Options, ResolvedOptions } from '../options/options.ts'
 import { CONFIG_FILE, resolveOptions } from '../options/resolve.ts'
 import { absolute } from '../paths.ts'
 import { findTypeScript, type Installed } from '../types/check/typescript.ts'
+import { Externals } from './externals.ts'
 import { Failures } from './failures.ts'
 import { SharedLists } from './lists.ts'
 import { RebuildTrigger } from './rebuild-trigger.ts'
@@ -39,7 +40,7 @@ export class Memory {
     })
   }
 
-  /** Starts when a watch build first asks for it. */
+  /** Created on first use, so that only watch mode polls. */
   get rebuildTrigger(): RebuildTrigger {
     return (this.#rebuildTrigger ??= new RebuildTrigger())
   }
@@ -50,7 +51,7 @@ export class Memory {
   }
 }
 
-/** What the bundler has said about itself. */
+/** The parts of the bundler's configuration that the plugin needs. */
 export interface Setting {
   root: string
   preserveSymlinks: boolean
@@ -71,8 +72,7 @@ export class Project {
   readonly lists: SharedLists = new SharedLists()
   /** The files that the browser's templates include, which need not be templates by name: `logo.svg`. */
   readonly clientPartials: Set<string> = new Set()
-  /** The ids of assets and of modules in packages that generated code imports. */
-  readonly imported: Set<string> = new Set()
+  readonly externals: Externals = new Externals()
   options: ResolvedOptions
   server: ViteDevServer | undefined
   /** Set while an edit has left the config file invalid. The last good options stay in place. */
@@ -97,20 +97,20 @@ export class Project {
     return this.#graphs.get(name)!
   }
 
-  /** Reads the options again, and has every name resolved again. Files that have not changed stay parsed. */
+  /** Reads the options again and drops the graphs. Files that have not changed stay parsed. */
   refresh(): void {
     this.options = this.#resolveOptions()
     this.#graphs.clear()
   }
 
-  /** Takes up a change that the bundler's watcher has seen. */
+  /** Drops what depends on a file that the bundler's watcher has reported. */
   noteChange(path: string, event: 'create' | 'update' | 'delete'): void {
     this.memory.files.expire(path)
     for (const graph of this.#graphs.values()) graph.invalidate(path, event !== 'update')
     if (path === this.configFile && this.isServing) this.#reconfigure()
   }
 
-  /** The dev server must outlive a bad edit to the config file. */
+  /** Applies an edited config file. An invalid one must not stop the dev server. */
   #reconfigure(): void {
     const filters = (): string => JSON.stringify([this.options.include, this.options.exclude])
     const before = filters()
@@ -155,7 +155,7 @@ export class Project {
     return this.setting.vite?.command === 'serve'
   }
 
-  /** Whether a person is developing. Vitest runs a dev server too, but should test what ships. */
+  /** True under the dev server, except in Vitest, which should test the code that a build makes. */
   get isDeveloping(): boolean {
     return (
       this.isServing && !this.setting.vite!.plugins.some(({ name }) => name.startsWith('vitest'))

@@ -12,7 +12,7 @@ export class Projects {
   readonly filters: Filters = new Filters()
   readonly #inline: Options
   readonly #memories = new Map<string, Memory>()
-  /** By the config's `env`. Unlike the config itself, that object is the same in a worker's build. */
+  /** Keyed by `config.env`: Vite copies the config for a worker's build, but keeps that object. */
   readonly #underVite = new WeakMap<object, Project>()
   #first: Project | undefined
 
@@ -39,7 +39,7 @@ export class Projects {
     return this.#underVite.get(env)
   }
 
-  /** A hook that Vite did not call belongs to the first build. Later builds get hooks of their own. */
+  /** Without Vite, this is the first build's project. `optionsHook` binds the hooks of later builds. */
   readonly of: ProjectOf = ({ environment }) =>
     (environment && this.ofConfig(environment.config)) ??
     this.#first ??

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 const MIN_PAUSE_MS = 150
 /** Keeps polling to a twentieth of the time, however large the project. */
 const PAUSE_FACTOR = 20
-/** A bundler starts to watch only some time after a build, so a touch this soon may be lost. */
+/** A bundler starts watching a little after its build. For this long, an unanswered touch is repeated. */
 const UNSURE_MS = 5000
 
 interface Check {
@@ -36,7 +36,7 @@ export class RebuildTrigger {
     this.#pollAfter(MIN_PAUSE_MS)
   }
 
-  /** For a build to call. Asks for another whenever `look` gives a new answer. */
+  /** Starts a build whenever `look` returns a new value. A call also shows that a build has begun. */
   follow(key: string, look: () => unknown): void {
     this.#builtAt = performance.now()
     this.#isWaiting = false

@@ -12,7 +12,7 @@ export interface BundlerLog {
   frame?: string
 }
 
-/** Puts a template's error in the bundler's terms. Our own stack would only bury the frame. */
+/** Turns a template's error into a bundler's log. It has no stack, which would hide the code frame. */
 export function toLog(error: unknown, root: string): BundlerLog {
   if (!isTemplateError(error)) throw error
   const { message, code, line, column, frame } = error

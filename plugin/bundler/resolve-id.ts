@@ -3,7 +3,7 @@ import type { Rollup } from 'vite'
 import { isFile } from '../../runtime/files/read.ts'
 import type { ModuleRequest } from '../generate/target.ts'
 import { EXTENSION } from '../paths.ts'
-import { hasOtherExtensions, NODE_BUILTIN } from './filters.ts'
+import { hasOtherExtensions, NODE_BUILTIN, WITH_QUERY } from './filters.ts'
 import { moduleIdOf, OWN_MODULE, parseId, parseOwnId, withoutQuery } from './ids.ts'
 import { PACKAGE_NAME, resolveEntryPoint, RUNTIME_FILE } from '../package-files.ts'
 import type { Project } from './project.ts'
@@ -24,11 +24,13 @@ export async function resolveId(
   const own = parseOwnId(specifier)
   if (own) {
     if (isAbsolute(own.path) && isFile(own.path)) return idFor(own, project)
-    // The dev server asks by URL.
+    // The dev server passes a URL, such as `/src/row.mustache`, and not a path.
     const resolved = await context.resolve(own.path, importer)
     return resolved && idFor({ ...own, path: withoutQuery(resolved.id) }, project)
   }
 
+  if (project.externals.isExternalEntryPoint(specifier, importer))
+    return { id: specifier, external: true, ...PURE }
   const entryPoint = resolveEntryPoint(specifier)
   if (entryPoint)
     return isLeftToVite(context, project, specifier) ? undefined : { id: entryPoint, ...PURE }
@@ -38,12 +40,33 @@ export async function resolveId(
     return isOurs ? { id: specifier, external: true, ...PURE } : undefined
   }
 
-  // With `include: '**/*.html'`, the page that Vite starts from is still no template.
-  if (!importer || !hasOtherExtensions(project.options.include)) return undefined
+  // An entry is never a template, so `include: '**/*.html'` leaves Vite's index.html alone.
+  return importer ? resolveUserImport(context, project, specifier, importer, options) : undefined
+}
+
+/** Whether `#menu` or `./menu.tpl?v=1` is a template depends on the file that it resolves to. */
+async function resolveUserImport(
+  context: Rollup.PluginContext,
+  project: Project,
+  specifier: string,
+  importer: string,
+  options: ResolveOptions,
+): Promise<Rollup.ResolveIdResult> {
+  const { include, isTemplate } = project.options
+  if (!hasOtherExtensions(include) && (project.setting.vite || !WITH_QUERY.test(specifier)))
+    return undefined
   const resolved = await context.resolve(specifier, importer, options)
-  if (!resolved || resolved.external || parseOwnId(resolved.id)) return resolved
-  const request = parseId(resolved.id, project.options.isTemplate)
-  return request && !request.path.endsWith(EXTENSION) ? moduleIdOf(request) : resolved
+  if (resolved) {
+    if (resolved.external || parseOwnId(resolved.id)) return resolved
+    const request = parseId(resolved.id, isTemplate)
+    return request && !request.path.endsWith(EXTENSION) ? moduleIdOf(request) : resolved
+  }
+
+  // Plain Rollup takes a query for part of the file's name.
+  const [, name, query] = /^([^?]+)(\?.*)/s.exec(specifier) ?? []
+  const file = name && (await context.resolve(name, importer, options))
+  const request = file && !file.external && parseId(file.id + query, isTemplate)
+  return request ? idFor(request, project) : undefined
 }
 
 /**
@@ -57,7 +80,7 @@ function idFor(request: ModuleRequest, { isServing, options }: Project): string 
   return path.endsWith(EXTENSION) ? path : moduleIdOf({ path, role: 'page' })
 }
 
-/** Vite's dependency scanner would try to read a disguised id, and give up on the whole project. */
+/** For Vite's dependency scanner, which stops if an id such as `a.tpl.mustache` is not a file. */
 export async function resolveForScan(
   context: Rollup.PluginContext,
   project: Project,
@@ -68,13 +91,14 @@ export async function resolveForScan(
   // The scanner names its entries by path, and does not say that they are entries.
   if (isAbsolute(specifier) && isFile(specifier)) return undefined
   const resolved = await resolveId(context, project, specifier, importer, options)
-  // The scanner passes over virtual modules.
+  // The scanner skips an id that starts with a null byte.
   return typeof resolved === 'string' ? `\0${resolved}` : resolved
 }
 
 /**
- * A server build would otherwise import our entry points at run time, from a development dependency
- * whose version need not be that of the generated code in the bundle.
+ * Whether Vite should resolve an import of this package. In a server build Vite would make the import
+ * external, and the version installed at run time may not match the generated code. So a build
+ * bundles the package, unless the user has named it in `ssr.external`.
  */
 function isLeftToVite(context: Rollup.PluginContext, project: Project, specifier: string): boolean {
   if (!project.setting.vite) return false

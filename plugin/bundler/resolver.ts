@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path'
 import { isFile } from '../../runtime/files/read.ts'
 import type { Resolver } from '../graph/resolver.ts'
 import type { ResolvedOptions } from '../options/options.ts'
@@ -22,8 +23,8 @@ export function bundlerResolver(resolve: Resolve, { isTemplate }: ResolvedOption
     async resolveImport(specifier, importer) {
       const resolved = await resolve(specifier, importer)
       if (!resolved) return undefined
-      // An external, virtual or pre-bundled module has no file that would stand for it.
-      return !resolved.external && isFile(resolved.id) ? absolute(resolved.id) : specifier
+      // A virtual or pre-bundled module, or a package that is external by name, has no path.
+      return isAbsolute(resolved.id) && isFile(resolved.id) ? absolute(resolved.id) : specifier
     },
   }
 }

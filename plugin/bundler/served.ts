@@ -10,8 +10,8 @@ interface Entry {
 }
 
 /**
- * What the dev server's modules were compiled from. The graph forgets a template when a file changes,
- * which is just when the server has to know what depended on that file.
+ * What the dev server's modules were compiled from. Hot updates cannot ask the graph, because the
+ * graph has already dropped a changed file's includers by then.
  */
 export class ServedTemplates {
   readonly #entries = new Map<string, Entry>()

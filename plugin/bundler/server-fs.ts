@@ -14,7 +14,7 @@ export function isServingBrowser(context: Rollup.PluginContext, project: Project
   return consumer === 'client' && !isBundled
 }
 
-/** As for Vite's own modules: `deny` always holds, and what the browser's code imports needs no `allow`. */
+/** Follows Vite's rules: `deny` always applies, and a file that browser code imports needs no `allow`. */
 export async function mayServe(
   context: Rollup.PluginContext,
   project: Project,
@@ -30,12 +30,12 @@ export async function mayServe(
   if (isDenied(path) || isDenied(real)) return false
   if (project.clientPartials.has(path)) return true
   if (!project.options.isTemplate(path)) return false
-  // Vite remembers an import by its id, in which a file may have our extension after its own.
+  // Vite records an imported file by its id, which for `a.tpl` is `a.tpl.mustache`.
   const imported = real + withoutQuery(id).slice(path.length)
   return isFileLoadingAllowed(config, real) || isFileLoadingAllowed(config, imported)
 }
 
-/** Vite has no public test for `deny` alone. */
+/** A config that allows `file`, so that only `deny` can refuse it. Vite exports no test for `deny`. */
 function allowing(config: Config, file: string): Config {
   const server = { ...config.server, fs: { ...config.server.fs, allow: [file] } }
   return Object.create(config, { server: { value: server } })

@@ -1,7 +1,7 @@
 import type { Rollup } from 'vite'
 import { parseOwnId } from './ids.ts'
 
-/** Bundlers name a source map's sources by module id, and a debugger finds no file by one of ours. */
+/** Names a source map's sources by file. Bundlers use the module id, which a debugger cannot open. */
 export function nameSourcesByFile(output: Rollup.OutputOptions): Rollup.OutputOptions {
   const { sourcemapPathTransform: next } = output
   return {

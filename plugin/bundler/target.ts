@@ -9,7 +9,11 @@ import { REREADER } from './rereader.ts'
 import { isServingBrowser } from './server-fs.ts'
 
 /** What kind of module the options and this build ask for. */
-export function targetOf(context: Rollup.PluginContext, project: Project): Target {
+export function targetOf(
+  context: Rollup.PluginContext,
+  project: Project,
+  moduleId: string,
+): Target {
   const { options, setting, isDeveloping, isServing } = project
   const engine =
     options.engine !== 'auto' ? options.engine : isDeveloping ? 'interpreter' : 'compiler'
@@ -35,7 +39,7 @@ export function targetOf(context: Rollup.PluginContext, project: Project): Targe
     runtime: runtimeFile('generated'),
     assetId(asset) {
       const id = assetId(asset, project)
-      project.imported.add(id)
+      project.externals.noteGenerated(id, moduleId)
       return id
     },
     partialId(request) {

@@ -11,6 +11,7 @@ import type { Project } from './project.ts'
 import { toLog } from './report.ts'
 import { bundlerResolver } from './resolver.ts'
 import { wasLoadedEmpty } from './shared-text.ts'
+import { keepOutOfCache } from './rollup-cache.ts'
 import { targetOf } from './target.ts'
 import { watchTemplate } from './watching.ts'
 
@@ -26,12 +27,11 @@ export async function transform(
   const { options, failures } = project
   const request = parseId(id, options.isTemplate)
   const path = request?.path ?? withoutQuery(id)
-  // A broken script may be mended by losing its inline templates.
+  // A script that failed is compiled even without inline templates, so that its failure is cleared.
   if (!request && !(OWN_SCRIPT.test(id) && (mayHaveInlines(text) || failures.has(path))))
     return undefined
 
-  // A module depends on more than its text. Rollup does not cache one whose plugin touches `cache`.
-  ;(context as { cache?: { has: (key: string) => boolean } }).cache?.has('')
+  keepOutOfCache(context)
   const graph = project.graphOf(context)
   const loaded: LinkedTemplate[] = []
   const host: Host = {
@@ -40,7 +40,7 @@ export async function transform(
   }
 
   try {
-    const target = targetOf(context, project)
+    const target = targetOf(context, project, id)
     const isEmpty = wasLoadedEmpty(graph, id)
     // Another plugin may have changed the text, or made the template up.
     if (request && !isEmpty) graph.override(path, text)
@@ -48,7 +48,7 @@ export async function transform(
       request
         ? compile(graph, request, target, host)
         : compileScript(graph, path, text, target, host)
-    ).finally(() => loaded.forEach((template) => noteTemplate(template, context, project)))
+    ).finally(() => loaded.forEach((template) => noteTemplate(template, id, context, project)))
     if (project.configError) context.error({ message: project.configError.message, stack: '' })
     if (compiled) {
       const { file } = loaded[0]!.tree.source
@@ -59,7 +59,7 @@ export async function transform(
       ? loaded[0]!.directives.model !== undefined
       : graph.readScript(path, text).inlines.some(hasModel)
     project.noteModel(path, isTyped)
-    // The overlay is free again for a type error.
+    // The overlay no longer shows this file's error, so it can show a type error.
     if (failures.noteSuccess(path, request?.fragment)) project.onTypesChanged?.()
     if (!compiled) return undefined
 
@@ -77,6 +77,7 @@ export async function transform(
 
 function noteTemplate(
   template: LinkedTemplate,
+  moduleId: string,
   context: Rollup.PluginContext,
   project: Project,
 ): void {
@@ -87,5 +88,5 @@ function noteTemplate(
     template.formatter,
     typeof escape === 'object' && escape.module,
   ])
-    if (id && id.includes('/node_modules/')) project.imported.add(id)
+    if (id) project.externals.noteGenerated(id, moduleId)
 }

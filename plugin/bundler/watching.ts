@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs'
 import { globSync } from 'tinyglobby'
 import type { Rollup } from 'vite'
 import { stampOf } from '../../runtime/development/source-file.ts'
@@ -14,7 +15,7 @@ export function watchFile(path: string, context: Rollup.PluginContext, project: 
   else if (!`${path}/`.startsWith(`${project.options.root}/`)) project.server?.watcher.add(path)
 }
 
-/** Has a template built again when the config changes, or a file that it looked for appears or goes. */
+/** Rebuilds a template when the config file changes, or a file that it looked for appears or goes. */
 export function watchTemplate(
   template: LinkedTemplate,
   context: Rollup.PluginContext,
@@ -29,21 +30,28 @@ export function watchTemplate(
     const trigger = project.memory.rebuildTrigger
     context.addWatchFile(trigger.file)
     trigger.follow(configFile, () => stampOf(configFile))
-    for (const path of paths) trigger.follow(path, () => isFile(path))
+    for (const path of paths) trigger.follow(path, () => realFileAt(path))
     for (const folder of folders) trigger.follow(`${folder}/`, () => listing(folder, options))
   }
 
+  // A module's code depends on its partials, and Rolldown keeps a module until a file that it watches changes.
   const keepsModules = isServing ? context.environment.config.isBundled : setting.isIncremental
   if (keepsModules && (!isServing || dependsOnIncluded(template, options)))
     for (const { path } of reachableFrom([template])) context.addWatchFile(path)
 }
 
+/** Changes when a file appears or goes, and when a symbolic link is pointed at another file. */
+function realFileAt(path: string): string | undefined {
+  return isFile(path) ? realpathSync(path) : undefined
+}
+
 function listing(folder: string, { root, isTemplate }: ResolvedOptions): string {
   const files = globSync('**', { cwd: folder, ignore: ['**/node_modules/**'], absolute: true })
-  // The root holds the build's own output, so there only templates count.
+  // A folder that holds the root also holds the build's output. Count only templates there.
   const holdsRoot = `${root}/`.startsWith(`${folder}/`)
   return files
     .filter((file) => !holdsRoot || isTemplate(file))
     .sort()
+    .map((file) => `${file} ${realFileAt(file)}`)
     .join('\n')
 }

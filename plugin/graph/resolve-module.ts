@@ -14,12 +14,14 @@ export async function findModule(
 ): Promise<string | undefined> {
   const candidates = modulePaths(absolute(folder, name))
   const importer = `${folder}/package.json`
-  const found =
-    candidates.find(isFile) ??
+  for (const candidate of candidates) {
+    lookedAt?.paths.add(candidate)
+    if (isFile(candidate)) return candidate
+  }
+  return (
     (await resolver.resolveImport?.(name, importer).catch(() => undefined)) ??
     resolveWithNode(name, importer)
-  if (!found) for (const candidate of candidates) lookedAt?.paths.add(candidate)
-  return found
+  )
 }
 
 /** The files that an import of `stem` may mean. */

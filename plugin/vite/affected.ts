@@ -16,8 +16,8 @@ export function templatesAffectedBy(
   const mayBeMended = (): string[] =>
     failures.paths.length ? served.affectedBy(file).filter((path) => failures.has(path)) : []
 
-  // Whether a tag finds its fragment depends on the other file's text. Helpers, formatters and
-  // escapers are imported by the path at which they were found.
+  // An edit may add or remove a fragment that another template names. A file that appears or goes
+  // may change what the name of a partial, helpers module, formatter or escaper resolves to.
   const others =
     type === 'update'
       ? [...importersOf(modules.filter(isFragment)), ...mayBeMended()]

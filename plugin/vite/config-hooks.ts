@@ -9,7 +9,7 @@ import { workerPlugin } from './worker-plugin.ts'
 /** The hooks with which Vite resolves its config. */
 export function configHooks(projects: Projects): Omit<Plugin, 'name'> {
   // `configEnvironment` is not told the root, and Vite may be resolving two configs at once. So each
-  // environment gets the packages of every root that is waiting. A name too many does no harm.
+  // environment gets the packages of every root being resolved. An extra `noExternal` name is harmless.
   const waiting = new Map<string, string[] | undefined>()
   let resolving = 0
   const templatePackages = (): string[] =>

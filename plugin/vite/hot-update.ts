@@ -19,7 +19,7 @@ import {
 } from './module-graph.ts'
 import type { StrandedPages } from './stranded-pages.ts'
 
-/** The modules to update for a change to a file. Vite knows only those that were made from it. */
+/** The modules to update for a change to a file. Vite itself finds only the file's own modules. */
 export function hotUpdate(
   environment: DevEnvironment,
   project: Project,
@@ -49,7 +49,7 @@ export function hotUpdate(
   // An inline template has no subscribers, so its script has to run again.
   for (const includer of [...changed].filter(isPartial).flatMap(withIncluders))
     if (!parseId(includer.id ?? '', project.options.isTemplate)) accepting.add(includer)
-  // A deleted page accepts nothing, and an importer that missed an export has kept it from running.
+  // Update a page's importers if the page is deleted, or gains an export that they failed to import.
   if (type === 'delete' || (served.has(file) && gainsExport(file, environment, project))) {
     for (const page of modulesOf(graph, file).filter((module) => !isPartial(module)))
       for (const importer of page.importers) accepting.add(importer)
@@ -58,16 +58,16 @@ export function hotUpdate(
   for (const module of changed) {
     if (accepting.has(module) && isWorthFetching(module, project)) continue
     accepting.delete(module)
-    // A new URL, for whatever imports it next.
+    // Give the module a new timestamp, so that its next importer does not get the browser's old copy.
     graph.invalidateModule(module, undefined, timestamp, true)
   }
   const rereader = file === project.configFile && graph.getModuleById(`\0${REREADER}`)
   return rereader ? [...accepting, rereader] : [...accepting]
 }
 
-/** While a partial is broken, the browser loads no edit above it, so it starts again from the pages. */
+/** Updates the pages that include a broken module. They missed every edit while it failed to load. */
 function retry(module: EnvironmentModuleNode, accepting: Set<EnvironmentModuleNode>): void {
-  // Vite stops at a module that never got as far as its analysis.
+  // Vite does not propagate an update through a module whose `isSelfAccepting` was never set.
   module.isSelfAccepting ??= false
   for (const page of withIncluders(module)) if (!isPartial(page)) accepting.add(page)
 }
@@ -83,7 +83,7 @@ function isWorthFetching(module: EnvironmentModuleNode, { served }: Project): bo
 
 /** Any update clears the overlay, so the browser has to fetch the templates that are still broken again. */
 function stillBroken(graph: EnvironmentModuleGraph, { failures }: Project): string[] {
-  // To retry a page that never ran would mean a reload at every save.
+  // Skip a page that never ran: it cannot accept an update, so every save would reload the browser.
   const canRetry = (module: EnvironmentModuleNode): boolean =>
     withIncluders(module).some((page) => !isPartial(page) && page.isSelfAccepting)
   return failures.paths.filter((path) => modulesOf(graph, path).some(canRetry))

@@ -21,7 +21,7 @@ export function reportLastWrites({ watcher }: ViteDevServer, project: Project): 
     const stamp = stampOf(path)
     later(path, () => {
       const now = stampOf(path)
-      // The watcher may yet report a write that has only just happened.
+      // Wait once more: if the watcher reports this write itself, that cancels the timer.
       if (now && now !== stamp) later(path, () => watcher.emit('change', file))
     })
   }

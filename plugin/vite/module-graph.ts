@@ -1,4 +1,4 @@
-// Templates as the dev server's module graph has them.
+// Finds templates in the dev server's module graph.
 
 import type { EnvironmentModuleGraph, EnvironmentModuleNode } from 'vite'
 import { parseOwnId } from '../bundler/ids.ts'
@@ -30,7 +30,7 @@ export function withIncluders(start: EnvironmentModuleNode): EnvironmentModuleNo
   return [...found]
 }
 
-/** The graph keeps a partial that no page includes any more. */
+/** Whether a page still includes the module. Vite's graph keeps partials that are no longer used. */
 export function isInUse(module: EnvironmentModuleNode): boolean {
   return withIncluders(module).some((includer) => !isPartial(includer))
 }

@@ -25,7 +25,7 @@ export function addPrebundlers(
   }
 }
 
-/** Vite gives one list of plugins to both steps. */
+/** Tells the scan from the pre-bundling, since Vite gives the same plugins to both. */
 function isScan(plugins: unknown): boolean {
   return [plugins].flat().some((plugin) => (plugin as Rolldown.Plugin)?.name?.includes('dep-scan'))
 }

@@ -14,7 +14,7 @@ import { findTemplates } from '../types/find-templates.ts'
 
 export const SCAN_ENTRY: RegExp = /typed-mustache-scan\.js$/
 
-/** There is no such file, but packages are resolved from where it would be. */
+/** The file does not exist. Its path makes the scanner resolve packages from the root. */
 export function scanEntryPath({ root }: ResolvedOptions): string {
   return absolute(root, 'typed-mustache-scan.js')
 }

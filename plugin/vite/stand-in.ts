@@ -2,12 +2,12 @@ import { parseId } from '../bundler/ids.ts'
 import { propertyName, quoted } from '../generate/literal.ts'
 import type { TemplateGraph } from '../graph/graph.ts'
 
-/** The dev server's name for a file, which a pre-bundled dependency has to keep as an import. */
+/** The dev server's URL for a file. Pre-bundling must leave an import of such a URL external. */
 export const SERVED: RegExp = /^\/@fs\//
 
 /**
- * What is pre-bundled in place of a template. The dev server builds the real one, so that it shares
- * the app's runtime and follows its options, which Vite's cache knows nothing about.
+ * The code that is pre-bundled in place of a template: it re-exports the dev server's module. So the
+ * template shares the app's runtime, and follows changes to options that Vite's cache would miss.
  */
 export function standIn(id: string, graph: TemplateGraph): string | undefined {
   const path = parseId(id, graph.options.isTemplate)?.path

@@ -7,7 +7,7 @@ import type { Failures } from '../bundler/failures.ts'
  */
 export class StrandedPages {
   readonly #failures: Failures
-  /** Time is counted in updates. */
+  /** The number of updates so far, which serves as a clock. */
   #now = 0
   readonly #openedAt = new Map<HotChannelClient, number>()
   #brokenAt = new Map<string, number>()

@@ -22,7 +22,7 @@ const TEMPLATE_IMPORT = /\b(?:from|import)\s*\(?\s*(['"])[^'"\n]+\.mustache\1/
 
 interface Package {
   folder: string
-  /** What its dependents call it. */
+  /** The names under which other packages depend on it. */
   names: Set<string>
   dependents: Set<Package>
   declaresUs: boolean
@@ -32,7 +32,7 @@ interface Package {
 /** The installed packages that import templates or declare this one, and those that depend on them. */
 export function findTemplatePackages(root: string): string[] {
   const packages = packagesBelow(root)
-  // Holding templates is not enough: a code generator reads its own from disk, and must stay beside them.
+  // A package must import a template to count. One that reads its templates from disk must stay external.
   const suspects = new Set(
     packages.filter((one) => one.holdsTemplates).flatMap((one) => [one, ...one.dependents]),
   )
@@ -62,7 +62,7 @@ function packagesBelow(root: string): Package[] {
     const names = dependenciesOf(manifest)
     seen.set(folder, undefined)
     if (!folder.includes('/node_modules/')) return visitAll(names, folder)
-    // The dev server cannot run CommonJS. A package of templates alone has no code of either kind.
+    // The dev server cannot run CommonJS. A package with only templates has no code, so keep it.
     if (!hasEsModules(manifest) && hasCode(manifest, folder)) return
     seen.set(folder, {
       folder,
@@ -98,7 +98,7 @@ function readManifest(folder: string): Manifest {
   try {
     return JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')) ?? {}
   } catch {
-    // Most folders above the root have none, and a broken one is for its importer to report.
+    // Most folders above the root have no package.json. Vite reports a broken one when it is imported.
     return {}
   }
 }

@@ -19,7 +19,7 @@ type Findings = Omit<Report, 'projections'>
 
 const NOTHING: Findings = { errors: [], broken: [], files: [] }
 
-/** Under the dev server, keeps declarations and type errors current, beside updates and never ahead of them. */
+/** Keeps declarations and type errors current under the dev server. Hot updates never wait for it. */
 export class TypeWatcher {
   /** Asks for a check of the templates that are in use. */
   readonly schedule: () => void
@@ -45,8 +45,8 @@ export class TypeWatcher {
     client.hot.on('vite:client:connect', (_, page) => {
       if (this.#report.errors.length && !this.#isOverlayTaken()) page.send(this.#overlay())
     })
-    // No hook says which server has closed, across a restart one plugin may serve two, and a restart
-    // does not call `server.close`.
+    // Wrap the environment's `close`, because a restart does not call `server.close`. A plugin hook
+    // would not do: during a restart one plugin serves two servers, and no hook says which has closed.
     const close = client.close.bind(client)
     client.close = async () => {
       this.#closed = true
@@ -138,14 +138,15 @@ export class TypeWatcher {
     }
     // With no page open, Vite would keep the error for the next one, even after its fix.
     if (!(before || now) || !ws.clients.size || this.#isOverlayTaken()) return
-    // An empty update clears the overlay. It also has to come before an error, or Vite's client takes
-    // the next one for its first, and answers that with a reload if it finds an overlay. A page that a
-    // syntax error kept from starting needs that reload, and one that has just connected would loop.
+    // An empty update clears the overlay. Send one before an error too: Vite's client reloads the page
+    // if an overlay is open at its first update. Send none while a template has a syntax error,
+    // because a page that could not start needs that reload. A page that has just connected gets
+    // none either, since it would reload without end.
     if (!report.broken.length) ws.send({ type: 'update', updates: [] })
     if (report.broken.length || report.errors.length) ws.send(this.#overlay())
   }
 
-  /** There is one overlay, and ours must not take a template that does not load out of sight. */
+  /** Whether the overlay shows a template that fails to load. A type error must not replace that. */
   #isOverlayTaken(): boolean {
     const { moduleGraph, config } = this.#server.environments.client
     const isLoaded = (path: string): boolean =>

@@ -4,6 +4,7 @@ import type { ViteDevServer } from 'vite'
 import { OWN_SCRIPT, TEMPLATE_ID } from '../bundler/filters.ts'
 import { OWN_MODULE } from '../bundler/ids.ts'
 import type { Project } from '../bundler/project.ts'
+import { REREADER } from '../bundler/rereader.ts'
 import { mayHaveInlines } from '../graph/find-inlines.ts'
 import { absolute } from '../paths.ts'
 import { templatesAffectedBy } from './affected.ts'
@@ -21,6 +22,7 @@ export function followWithoutHmr({ watcher, environments }: ViteDevServer, proje
     watcher.on(event, (changed: string) => {
       if (isReporting) return
       const file = absolute(changed)
+      if (file === project.configFile) dropRereader(environments)
       const files = Object.values(environments).flatMap((environment) =>
         templatesAffectedBy(file, type, environment, project)
           .flatMap((template) => modulesOf(environment.moduleGraph, template))
@@ -36,9 +38,17 @@ export function followWithoutHmr({ watcher, environments }: ViteDevServer, proje
   }
 }
 
+/** The module behind `reread` holds the options, and has no file for which to report a change. */
+function dropRereader(environments: ViteDevServer['environments']): void {
+  for (const { moduleGraph } of Object.values(environments)) {
+    const rereader = moduleGraph.getModuleById(`\0${REREADER}`)
+    if (rereader) moduleGraph.invalidateModule(rereader)
+  }
+}
+
 type CacheKeyGenerator = (module: { id: string; sourceCode: string }) => false | undefined
 
-/** Vitest's `fsModuleCache` knows a module by its own text, and a template depends on more than that. */
+/** Vitest's `fsModuleCache` keys a module by its text, but templates depend on options and partials too. */
 export function keepOutOfVitestCache(vitest: {
   experimental_defineCacheKeyGenerator?: (generator: CacheKeyGenerator) => void
 }): void {

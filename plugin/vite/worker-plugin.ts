@@ -3,12 +3,12 @@ import { moduleHooks } from '../bundler/module-hooks.ts'
 import type { Projects } from '../bundler/projects.ts'
 import { PLUGIN_NAME } from '../package-files.ts'
 
-/** Vite bundles each web worker apart, and with none of the project's plugins. */
+/** Vite bundles each web worker separately, and with none of the project's plugins. */
 export function workerPlugin(projects: Projects): Plugin {
   return {
     name: `${PLUGIN_NAME}:worker`,
     ...moduleHooks(projects.of, projects.filters),
-    // If the user's own `worker.plugins` has the plugin, this one would take its output for a template.
+    // Stay out if `worker.plugins` lists `mustache()`, or each template would be compiled twice.
     applyToEnvironment: (environment) =>
       !environment.getTopLevelConfig().plugins.some(({ name }) => name === PLUGIN_NAME),
   }

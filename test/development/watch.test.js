@@ -1,63 +1,9 @@
 import fs from 'node:fs'
-import * as rolldown from 'rolldown'
-import * as rollup from 'rollup'
-import * as vite from 'vite'
-import mustache from 'vite-plugin-typed-mustache'
-import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { BUNDLERS, pageProject } from '../support/bundlers.js'
+import { describe, expect, test } from 'vitest'
+import { WATCHING_BUNDLERS, watchPage } from '../support/watching.js'
 
-const WATCHERS = {
-  vite({ root }, plugins) {
-    const lib = { entry: 'main.js', formats: ['es'], fileName: 'main' }
-    const build = { lib, minify: false, watch: {} }
-    return vite.build({ root, configFile: false, logLevel: 'silent', plugins, build })
-  },
-  rollup({ root, path }, plugins) {
-    const previous = process.cwd()
-    process.chdir(root)
-    onTestFinished(() => process.chdir(previous))
-    return rollup.watch({ input: 'main.js', output: { file: path('dist/main.js') }, plugins })
-  },
-  rolldown: ({ root, path }, plugins) =>
-    rolldown.watch({
-      cwd: root,
-      input: 'main.js',
-      output: { file: path('dist/main.js') },
-      plugins,
-    }),
-}
-
-describe.each(BUNDLERS)('%s, watching', (bundler) => {
-  /** `gives` waits for a build whose page renders that text, or whose error holds it. */
-  async function watch(page, files) {
-    const project = pageProject(page, files)
-    const changed = []
-    const spy = { name: 'spy', watchChange: (file) => void changed.push(file) }
-    const watcher = await WATCHERS[bundler](project, [mustache(), spy])
-    onTestFinished(() => watcher.close())
-    const outcomes = []
-    let starts = 0
-    watcher.on('event', ({ code, error, result }) => {
-      if (code === 'START') starts++
-      if (code === 'ERROR') outcomes.push(error.message)
-      if (code === 'BUNDLE_END') outcomes.push(render(project.read('dist/main.js')))
-      return result?.close()
-    })
-    const gives = (text) => expect.poll(() => outcomes.at(-1)).toContain(text)
-
-    /** No bundler tells when its watcher is ready, so this saves until a build starts. */
-    async function save(changes) {
-      const before = starts
-      const saved = () => starts > before || void project.write(changes)
-      await vi.waitUntil(saved, { interval: 100, timeout: 20_000 })
-    }
-    return { ...project, gives, save, changed }
-  }
-
-  async function render(code) {
-    const { page } = await import(`data:text/javascript,${encodeURIComponent(code)}`)
-    return page({ kind: 'new', name: '<' })
-  }
+describe.each(WATCHING_BUNDLERS)('%s, watching', (bundler) => {
+  const watch = (page, files) => watchPage(bundler, page, files)
 
   test('follows a partial, through a broken edit', async () => {
     const project = await watch('[{{>part}}]', { 'part.mustache': 'one' })

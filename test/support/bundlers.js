@@ -19,6 +19,7 @@ export const HOSTS = [...BUNDLERS, 'dev-ssr', 'dev-client']
 /**
  * @typedef {object} Settings
  * @property {object} [options] What is passed to `mustache()`.
+ * @property {object} [plugin] Takes the place of `mustache(options)`.
  * @property {string} [entry] Default: `main.js`.
  * @property {object[]} [plugins] Further plugins, placed after ours.
  * @property {object} [config] Further configuration, in the bundler's own terms.
@@ -62,15 +63,17 @@ export async function failure(host, project, settings) {
   return { error, shown }
 }
 
-/** Bundles the project into one file. Gives `{ file, code, map, warnings }`. */
+/** Bundles the project into one file. Gives `{ file, code, map, warnings }`, and Rollup's `cache`. */
 export async function build(bundler, project, settings = {}) {
   const { options, entry = 'main.js', plugins = [], config = {}, sourcemap = false } = settings
   const warnings = []
   const input = project.path(entry)
   // Node caches a module by its URL, so each build gets a new one.
   const file = project.path(`dist/${++outputs}/bundle.mjs`)
-  const shared = { plugins: [mustache(options), ...plugins] }
+  const shared = { plugins: [settings.plugin ?? mustache(options), ...plugins] }
   const onLog = (level, log) => void (level === 'warn' && warnings.push(textOf(log)))
+
+  let cache
 
   if (bundler === 'vite') {
     const lib = { entry: input, formats: ['es'], fileName: () => path.basename(file) }
@@ -84,20 +87,21 @@ export async function build(bundler, project, settings = {}) {
   } else {
     await inFolder(project.root, async () => {
       const bundle = await rollup({ input, onLog, ...shared, ...config })
+      cache = bundle.cache
       await bundle.write({ file, sourcemap }).finally(() => bundle.close())
     })
   }
 
   const map = sourcemap ? JSON.parse(fs.readFileSync(`${file}.map`, 'utf8')) : undefined
-  return { file, code: fs.readFileSync(file, 'utf8'), map, warnings }
+  return { file, code: fs.readFileSync(file, 'utf8'), map, warnings, cache }
 }
 
 /** Starts Vite's dev server on a free loopback port. The caller closes it. */
-export async function startDevServer(project, { options, plugins = [], config = {} } = {}) {
+export async function startDevServer(project, { options, plugin, plugins = [], config = {} } = {}) {
   const warnings = []
   const errors = []
   const own = {
-    plugins: [mustache(options), ...plugins],
+    plugins: [plugin ?? mustache(options), ...plugins],
     server: { host: '127.0.0.1', port: 0, watch: null },
   }
   const server = await vite.createServer(

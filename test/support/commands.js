@@ -58,7 +58,7 @@ function launch(cwd, command, args) {
  * Under Vitest's NODE_ENV, `vite build` makes no production bundle, and under the variables of a
  * git hook, git works on this repository wherever it is run.
  */
-function userEnvironment() {
+export function userEnvironment() {
   const inherited = /^(NODE_ENV|TEST|VITEST.*|GIT_(DIR|WORK_TREE|INDEX_FILE))$/
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)))
 }
