@@ -60,19 +60,13 @@ export function stringForm(module: Module): Form {
 
   /** Texts in which a line starts are read from `text`, which gives them at the current indentation. */
   function operandsOf(lines: readonly string[]): string[] {
-    // If the template holds the mark for a line start itself, that character goes around the table.
-    const runs: string[][] = [[]]
-    for (const line of lines) {
-      const [first, ...others] = line.split(LINE_START)
-      runs.at(-1)!.push(first!)
-      for (const other of others) runs.push([LINE_START], [other])
-    }
-    return runs.map((run) => {
-      if (run.length === 1) return literal(run[0]!)
-      const textAt = module.constant('text at', module.pure('textTable'))
-      prologue.add(`const text = ${textAt}(inclusion.indent)`)
-      return `text[${literal(withMarks(run))}]`
-    })
+    if (lines.length === 1) return [literal(lines[0]!)]
+    // The table cannot hold a text that has the mark for a line start in it.
+    if (lines.some((line) => line.includes(LINE_START)))
+      return [`${literals(lines)}.join(inclusion.indent)`]
+    const textAt = module.constant('text at', module.pure('textTable'))
+    prologue.add(`const text = ${textAt}(inclusion.indent)`)
+    return [`text[${literal(withMarks(lines))}]`]
   }
 
   const string: Form['string'] = (text, tag) => ({ operand: { text, tag } })

@@ -23,6 +23,7 @@ test.for([
   ['100,000 tags that each get a warning', 'vite', {}, 100_000, '<a b={{a}}>', '<a b=A>'],
   ['10 MB of gaps under minify', 'rollup', { minify: true }, 3_400_000, 'a  ', 'a '],
   ['10 MB of backslashes', 'rollup', {}, 10_000_000, '\\', '\\'],
+  ['2 MB of vertical tabs', 'vite', { streaming: true }, 2_000_000, '\v'],
   ['10 MB of words', 'dev-ssr', {}, 400_000, '<p class="a b">c d e</p>\n'],
 ])(
   '%s: built in %s',
