@@ -48,7 +48,7 @@ describe.each(HOSTS)('%s', (host) => {
   })
 })
 
-test('the dev server follows edits to the real file', async () => {
+test('the dev server follows edits to the real file, and a new link once its includer is saved', async () => {
   const project = withLink(testProject(FILES))
   const settings = { options: { reread: false }, config: { server: { watch: {} } } }
   const dev = await startDevServer(project, settings)
@@ -58,6 +58,11 @@ test('the dev server follows edits to the real file', async () => {
   await expect.poll(() => dev.server.watcher.getWatched()[project.path('kit')]).toHaveLength(2)
   project.write({ 'kit/card.mustache': '({{>./icon}})' })
   await expect.poll(rendered).toBe('(beside the file)')
+
+  fs.rmSync(project.path('app/card.mustache'))
+  fs.symlinkSync('icon.mustache', project.path('app/card.mustache'))
+  project.write({ 'app/page.mustache': 'now {{>./card}}' })
+  await expect.poll(rendered).toBe('now beside the link')
 })
 
 test.each([
@@ -94,6 +99,15 @@ describe('the type checker', () => {
   test('reaches the partial beside the real file, in a build', async () => {
     const { shown } = await failure('vite', checkedProject('{{nmae}}'))
     expect(shown).toContain('name_unknown: in kit/icon.mustache')
+  })
+
+  test('reaches the partial beside the link, in a build that preserves links', async () => {
+    const project = checkedProject('{{name}}')
+    project.write({ 'app/icon.mustache': '{{nmae}}' })
+    const { shown } = await failure('vite', project, {
+      config: { resolve: { preserveSymlinks: true } },
+    })
+    expect(shown).toContain('name_unknown: in app/icon.mustache')
   })
 
   test('does not look beside the link, as a command', async () => {
