@@ -162,6 +162,13 @@ export const lambdaResultInvalid = (
     `what "${name}" returned is not a template (${cause.code}). To return finished text, return (text, render) => string.\n${cause.frame}`,
   )
 
+export const resultAsync = (at: Location, name: string): TemplateError =>
+  error(
+    'result_async',
+    at,
+    `"${name}" returned a promise, but rendering is synchronous. Await what it needs before you render.`,
+  )
+
 export const dynamicPartialUnknown = (at: Location, name: string): TemplateError =>
   error(
     'dynamic_partial_unknown',

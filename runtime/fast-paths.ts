@@ -6,6 +6,7 @@
 // because it writes each name twice.
 
 import { escapeHtml, HTML_ENTITIES, type Escaper } from './escaping/escapers.ts'
+import { isMap } from './values/collections.ts'
 import { push, type Context } from './values/context.ts'
 import { callWithContext, lookup } from './values/lookup.ts'
 import { enter } from './values/sections.ts'
@@ -27,14 +28,14 @@ export function fastMember(
   key: string,
   value: unknown,
 ): unknown {
-  if (holder instanceof Map && holder.has(key)) value = holder.get(key)
+  if (isMap(holder) && holder.has(key)) value = holder.get(key)
   return typeof value === 'function' ? callWithContext(value, holder, context) : value
 }
 
 export const fastEnter: typeof enter = (parent, value, inclusion, line, column) => {
   if (typeof value === 'boolean') return value ? parent : undefined
   if (!Array.isArray(value)) return enter(parent, value, inclusion, line, column)
-  return value.length ? push(parent, value[0], value) : undefined
+  return value.length ? push(parent, value[0], value, 0) : undefined
 }
 
 /** As `escape(value)`. */

@@ -37,11 +37,8 @@ export interface Bottom extends Context {
   page: Definition
 }
 
-export const rootContext = (definition: Definition, model: unknown): Context => {
-  const bottom = push(undefined, definition.helpers) as Bottom
-  bottom.page = definition
-  return push(bottom, model)
-}
+export const rootContext = (page: Definition, model: unknown): Context =>
+  push(Object.assign(push(undefined, page.helpers), { page }), model)
 
 export const template = (definition: Definition): DefinedTemplate =>
   Object.assign(

@@ -1,5 +1,5 @@
 import { pathOf } from '../../runtime/syntax/tree.ts'
-import { isGuardedMember, kindOf } from '../../runtime/values/special-names.ts'
+import { kindOf, readerOf } from '../../runtime/values/special-names.ts'
 import { literal, property } from './literal.ts'
 import type { Module } from './module.ts'
 
@@ -19,8 +19,8 @@ export function nameExpression(module: Module, context: string, name: string, us
   let code = firstSegment(module, context, first)
   for (const [index, key] of rest.entries()) {
     const helper = use === 'test' && index === rest.length - 1 ? 'match' : 'member'
-    if (isGuardedMember(key))
-      code = module.call(helper, context, code, literal(key), module.helper('guardedRead'))
+    const reader = readerOf(key)
+    if (reader) code = module.call(helper, context, code, literal(key), module.helper(reader))
     else if (helper === 'member' && module.target.favours === 'speed') {
       const read = `holder${property(key, true)}`
       code = module.call('fastMember', context, `holder = ${code}`, literal(key), read)

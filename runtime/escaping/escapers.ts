@@ -23,7 +23,7 @@ export const escapeHtml: Escaper = (value) => {
   while (HTML_SPECIAL.test(text)) {
     out += text.slice(from, (from = HTML_SPECIAL.lastIndex) - 1) + HTML_ENTITIES[text[from - 1]!]
   }
-  return from ? out + text.slice(from) : text
+  return out + text.slice(from)
 }
 
 export function escapeXml(value: unknown): string {

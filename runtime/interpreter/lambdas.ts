@@ -1,6 +1,6 @@
 // Declared lambdas. Their results are templates, so compiled code calls into the interpreter here.
 
-import { isTemplateError, lambdaResultInvalid } from '../errors.ts'
+import { isTemplateError, lambdaResultInvalid, resultAsync } from '../errors.ts'
 import { altered, inside, type Inclusion, type Render } from '../partials/inclusion.ts'
 import { trace } from '../partials/recursion.ts'
 import { parse, withoutMargin } from '../syntax/parse.ts'
@@ -57,10 +57,11 @@ export function lambdaVariable(
   return (context, inclusion) => {
     const lambda = read(context)
     if (typeof lambda !== 'function') return lambda
-    const result: unknown = lambda()
+    const result = settled(lambda(), unit, tag)
     const render = (text: string, inner: Context): string =>
       renderResult(text, inner, altered(inclusion, '', inclusion.escape))
-    if (typeof result === 'function') return callWithRender(result, '', context, render)
+    if (typeof result === 'function')
+      return settled(callWithRender(result, '', context, render), unit, tag)
     return typeof result === 'string' ? render(result, context) : result
   }
 }
@@ -80,16 +81,25 @@ export function lambdaSection(
   return (context, inclusion, body) => {
     let value = read(context)
     if (typeof value === 'function') {
-      value = value(source, context.value)
+      value = settled(value(source, context.value), unit, tag)
       const render = (text: string, inner: Context): string =>
         text === source
           ? before + body(inner, inclusion) + after
           : renderResult(text, inner, inclusion)
       if (typeof value === 'string') return render(value, context)
-      if (typeof value === 'function') return toText(callWithRender(value, source, context, render))
+      if (typeof value === 'function')
+        return toText(settled(callWithRender(value, source, context, render), unit, tag))
     }
     return section(context, value, unit, line, column, (item) => body(item, inclusion))
   }
+}
+
+/** Refuses a promise as a lambda's result. */
+function settled(result: unknown, { file }: Unit, { name, line, column }: LambdaTag): unknown {
+  if (typeof (result as PromiseLike<unknown> | null)?.then !== 'function') return result
+  // If the promise fails later, Node would end the process for an unhandled rejection.
+  if (result instanceof Promise) result.catch(() => {})
+  throw resultAsync({ file, line, column }, name)
 }
 
 /** mustache.js's form, which also has the current context as `this`. */

@@ -1,14 +1,9 @@
 import { pathOf } from '../syntax/tree.ts'
 import type { Context } from '../values/context.ts'
+import { entryKey, readEntries } from '../values/entries.ts'
+import { guardedKey, guardedRead } from '../values/guarded-keys.ts'
 import { current, lookup, match, member, readProperty, type Call } from '../values/lookup.ts'
-import {
-  guardedKey,
-  guardedRead,
-  isGuardedMember,
-  kindOf,
-  loopKey,
-  renderKey,
-} from '../values/special-names.ts'
+import { kindOf, loopKey, readerOf, renderKey } from '../values/special-names.ts'
 
 export type Read = (context: Context) => unknown
 
@@ -18,7 +13,9 @@ export function readName(name: string, inSection: boolean, call?: Call): Read {
   const head = readFirst(first, rest.length ? undefined : call)
   if (!rest.length) return head
 
-  const reads = rest.map((key) => (isGuardedMember(key) ? guardedRead : readProperty))
+  const reads = rest.map(
+    (key) => ({ guardedRead, readEntries, readProperty })[readerOf(key) ?? 'readProperty'],
+  )
   const last = rest.length - 1
   return (context) => {
     let holder = head(context)
@@ -33,6 +30,6 @@ function readFirst(key: string, call: Call | undefined): Read {
   const kind = kindOf(key)
   if (kind === 'current') return (context) => current(context, call)
   if (kind === 'lookup') return (context) => lookup(context, key, call)
-  const read = { loopKey, renderKey, guardedKey }[kind]
+  const read = { loopKey, renderKey, entryKey, guardedKey }[kind]
   return (context) => read(context, key, call)
 }

@@ -66,8 +66,9 @@ export class Cursor {
         return found
       }
       if (step.kind === 'next') {
-        if (next(context, this.#outer.at(-1)!)) this.#index = step.start + 1
-        else this.context = this.#outer.pop()!
+        const following = next(context, this.#outer.at(-1)!)
+        if (following) this.#index = step.start + 1
+        this.context = following ?? this.#outer.pop()!
         continue
       }
 

@@ -4,6 +4,7 @@ import { readDirectives } from '../syntax/directives.ts'
 import { splitFragment } from '../syntax/fragments.ts'
 import { locate } from '../syntax/locate.ts'
 import { pathOf, walk, type Node, type Tree } from '../syntax/tree.ts'
+import { ENTRIES } from '../values/entries.ts'
 import { kindOf } from '../values/special-names.ts'
 
 /** Throws at the first thing that mustache.js would quietly render in another way. */
@@ -30,7 +31,9 @@ function missingFeature(node: Node, text: string): string | undefined {
     if (splitFragment(node.name)[1]) return 'fragments'
     return /<\s*$/.test(text.slice(node.start + 1, node.nameStart)) ? 'parents' : undefined
   }
-  const [first] = pathOf(node.name)
+  const path = pathOf(node.name)
+  if (path.includes(ENTRIES)) return `"${ENTRIES}"`
+  const [first] = path
   const isOurs = first === 'this' || kindOf(first) === 'loopKey' || kindOf(first) === 'renderKey'
   return isOurs ? `"${first}"` : undefined
 }

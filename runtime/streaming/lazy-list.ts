@@ -1,4 +1,5 @@
 import { iteratorExhausted, type Location } from '../errors.ts'
+import { isList, isSet } from '../values/collections.ts'
 import type { List } from '../values/context.ts'
 import { drained } from '../values/sections.ts'
 import type { Cleanup, Sink } from './sink.ts'
@@ -17,16 +18,9 @@ export function lazily(
   line: number,
   column: number,
 ): unknown {
-  if (typeof value !== 'object' || !value || Array.isArray(value)) return value
-  if (
-    !(value as Iterable<unknown>)[Symbol.iterator] ||
-    value instanceof Map ||
-    value instanceof Set ||
-    drained.has(value)
-  )
-    return value
+  if (Array.isArray(value) || !isList(value) || isSet(value) || drained.has(value)) return value
   if (sink.cleanups.size >= MAX_OPEN) for (const cleanup of sink.cleanups) cleanup(true)
-  const iterator = (value as Iterable<unknown>)[Symbol.iterator]()
+  const iterator = value[Symbol.iterator]()
   // What can be iterated again starts afresh in each section, so its list is filed under a stand-in.
   const key = iterator === (value as object) ? value : { [Symbol.iterator]: () => iterator }
   drained.set(key, new LazyList(iterator, sink, { file, line, column }))

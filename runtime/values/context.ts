@@ -1,3 +1,5 @@
+import { isMap } from './collections.ts'
+
 export type Keys = Record<string, unknown>
 
 /** What a loop runs over: an array, or something that reads as one. */
@@ -6,33 +8,30 @@ export interface List {
   at(index: number): unknown
 }
 
-/** One level of the context stack. A loop has one level, which moves from item to item. */
+/** One level of the context stack. */
 export interface Context {
   value: unknown
   /** The object that answers bare names for `value`. */
   keys: Keys
   parent: Context | undefined
+  /** Both are set if `value` is the item of a loop. */
   list: List | undefined
-  index: number
+  index: number | undefined
 }
 
 const NO_KEYS: Keys = {}
 
-export const push = (parent: Context | undefined, value: unknown, list?: List): Context => ({
-  value,
-  keys: keysOf(value),
-  parent,
-  list,
-  index: 0,
-})
-
-export const keysOf = (value: unknown): Keys => {
-  if (typeof value !== 'object' ? typeof value !== 'function' : !value || Array.isArray(value)) {
-    return NO_KEYS
-  }
-  return value instanceof Map ? entriesOf(value) : (value as Keys)
-}
+export const push = (
+  parent: Context | undefined,
+  value: unknown,
+  list?: List,
+  index?: number,
+): Context => ({ value, keys: keysOf(value), parent, list, index })
 
 /** A Map answers with its entries, so that its own `size` and `values` hide no outer key. */
-const entriesOf = (map: Map<unknown, unknown>): Keys =>
-  new Proxy(NO_KEYS, { has: (_, key) => map.has(key), get: (_, key) => map.get(key) })
+const keysOf = (value: unknown): Keys =>
+  Object(value) !== value || Array.isArray(value)
+    ? NO_KEYS
+    : isMap(value)
+      ? new Proxy(NO_KEYS, { has: (_, key) => value.has(key), get: (_, key) => value.get(key) })
+      : (value as Keys)

@@ -1,5 +1,6 @@
 // Ordinary names. Those that a plain property read would get wrong are in special-names.ts.
 
+import { isMap } from './collections.ts'
 import type { Context, Keys } from './context.ts'
 
 /** What becomes of a function that a name finds. */
@@ -38,7 +39,7 @@ export const member = (
   read: ReadMember = readProperty,
   call: Call = callWithContext,
 ): unknown => {
-  const value = holder instanceof Map && holder.has(key) ? holder.get(key) : read(holder, key)
+  const value = isMap(holder) && holder.has(key) ? holder.get(key) : read(holder, key)
   return typeof value === 'function' ? call(value, holder, context) : value
 }
 

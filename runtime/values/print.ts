@@ -13,8 +13,19 @@ export const unwrap = (value: unknown): unknown =>
     ? (value as Printable).toMustache!()
     : value
 
+/** As `String(value)`, which throws for an object that has no prototype, and for an array of those. */
+const stringOf = (value: unknown): string => {
+  try {
+    return String(value ?? '')
+  } catch {
+    // If it was the value's own `toString` that threw, this throws the same error again.
+    const hasText = typeof value!.toString === 'function'
+    return String(Array.isArray(value) ? value.map(stringOf) : hasText ? value : {})
+  }
+}
+
 export const toText = (value: unknown): string =>
-  typeof value === 'string' ? value : String(unwrap(value) ?? '')
+  typeof value === 'string' ? value : stringOf(unwrap(value))
 
 /** The check that `strict` puts on a printed value. */
 export function required(

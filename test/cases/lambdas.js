@@ -190,4 +190,19 @@ export default {
     data: { fn: () => '{{fn}}' },
     error: 'page.mustache:1:1  partials_too_deep',
   },
+  'an async lambda in a section is an error': {
+    template: '{{! @lambdas t }}\n{{#t}}x{{/t}}',
+    data: { t: async (text) => text },
+    error: 'page.mustache:2:1  result_async: "t" returned a promise, but rendering is synchronous',
+  },
+  'so is one in a variable, even if it rejects': {
+    template: '{{! @lambdas t }}\n{{t}}',
+    data: { t: () => Promise.reject(new Error('late')) },
+    error: 'page.mustache:2:1  result_async',
+  },
+  'so is one that takes a render function': {
+    template: '{{! @lambdas t }}\n{{#t}}x{{/t}}',
+    data: { t: () => async (text, render) => render(text) },
+    error: 'page.mustache:2:1  result_async',
+  },
 }

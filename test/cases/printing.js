@@ -64,4 +64,18 @@ export default {
     data: { n: 1, twice: (text) => text + text },
     expected: '<. number 1><n number 1><n number 1>',
   },
+  'an object with no prototype prints as a plain one': {
+    template: '{{o}} {{{o}}} {{list}} {{parsed}}',
+    data: {
+      o: Object.create(null),
+      list: [1, [Object.create(null)], null],
+      parsed: JSON.parse('{ "toString": 1 }'),
+    },
+    expected: '[object Object] [object Object] 1,[object Object], [object Object]',
+  },
+  "an error from a value's own toString is not hidden": {
+    template: '{{list}}',
+    data: { list: [{ toString: () => JSON.parse('') }] },
+    error: 'Unexpected end of JSON',
+  },
 }

@@ -9,7 +9,7 @@ import {
   type SectionNode,
   type VariableNode,
 } from '../../../runtime/syntax/tree.ts'
-import { isGuardedMember, kindOf } from '../../../runtime/values/special-names.ts'
+import { kindOf, readerOf } from '../../../runtime/values/special-names.ts'
 import type { LinkedTemplate } from '../../graph/template.ts'
 
 /**
@@ -115,7 +115,7 @@ export function findUses(file: LinkedTemplate): Uses {
     for (const key of rest) {
       // An index, `length` or `size` may be read from a string, array or Map, so it is not required
       // of the model.
-      if (/^(\d+|length|size)$/.test(key) || isGuardedMember(key)) return noUses()
+      if (/^(\d+|length|size)$/.test(key) || readerOf(key)) return noUses()
       uses = entry(uses.members, key)
       uses.required ||= required
     }
