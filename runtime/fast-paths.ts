@@ -1,4 +1,4 @@
-// What server code calls in place of `lookup`, `member`, `enter` and the escaper. Each function answers
+// What server code calls in place of `lookup`, `member`, `enter`, `next` and the escaper. Each function answers
 // the common case itself and passes every other case on, so it gives the same result sooner.
 //
 // The functions are short so that V8 inlines them. The caller reads the likeliest property and passes
@@ -7,9 +7,9 @@
 
 import { escapeHtml, HTML_ENTITIES, type Escaper } from './escaping/escapers.ts'
 import { isMap } from './values/collections.ts'
-import { push, type Context } from './values/context.ts'
+import { keysOf, type Context, type Keys } from './values/context.ts'
 import { callWithContext, lookup } from './values/lookup.ts'
-import { enter } from './values/sections.ts'
+import { enter, type next } from './values/sections.ts'
 
 /** As `lookup(context, key)`, given `context.keys[key]`. */
 export function fastLookup(context: Context, key: string, value: unknown): unknown {
@@ -28,14 +28,51 @@ export function fastMember(
   key: string,
   value: unknown,
 ): unknown {
-  if (isMap(holder) && holder.has(key)) value = holder.get(key)
+  if (!isPlain(holder) && isMap(holder) && holder.has(key)) value = holder.get(key)
   return typeof value === 'function' ? callWithContext(value, holder, context) : value
 }
 
 export const fastEnter: typeof enter = (parent, value, inclusion, line, column) => {
   if (typeof value === 'boolean') return value ? parent : undefined
   if (!Array.isArray(value)) return enter(parent, value, inclusion, line, column)
-  return value.length ? push(parent, value[0], value, 0) : undefined
+  if (!value.length) return undefined
+  const first: unknown = value[0]
+  return { value: first, keys: fastKeys(first), parent, list: value, index: 0 }
+}
+
+/** Moves the loop's one context to the next item, where `next` makes a context for each item. */
+export const fastNext: typeof next = (context, parent) => {
+  if (context === parent || !context.list || ++context.index! >= context.list.length)
+    return undefined
+  context.keys = fastKeys((context.value = context.list.at(context.index!)))
+  return context
+}
+
+function fastKeys(value: unknown): Keys {
+  return isPlain(value) ? (value as Keys) : keysOf(value)
+}
+
+/** One property read rules out an array, a `Map` and a primitive. A proxy's trap may throw on it. */
+function isPlain(value: unknown): boolean {
+  try {
+    return value?.constructor === Object
+  } catch {
+    return false
+  }
+}
+
+/** As `escape(lookup(context, key))`, given `context.keys[key]`. */
+export function fastVariable(
+  escape: Escaper,
+  context: Context,
+  key: string,
+  value: unknown,
+): string {
+  if (escape === escapeHtml) {
+    if (typeof value === 'string') return HAS_SPECIAL.test(value) ? escapeText(value) : value
+    if (typeof value === 'number') return numberToText(value)
+  }
+  return escape(fastLookup(context, key, value))
 }
 
 /** As `escape(value)`. */

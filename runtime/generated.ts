@@ -3,7 +3,15 @@
 
 export { hotPage, hotPartial, pageChanged, partialChanged } from './development/hot.ts'
 export { escapeHtml, escapeJson, escapeUrl, escapeWith, escapeXml } from './escaping/escapers.ts'
-export { fastEnter, fastEscape, fastLookup, fastMember, fastText } from './fast-paths.ts'
+export {
+  fastEnter,
+  fastEscape,
+  fastLookup,
+  fastMember,
+  fastNext,
+  fastText,
+  fastVariable,
+} from './fast-paths.ts'
 export { lambdaSection, lambdaTest, lambdaVariable } from './interpreter/lambdas.ts'
 export { interpretText, orMissing } from './interpreter/modules.ts'
 export { interpretNodes } from './interpreter/plan.ts'

@@ -4,6 +4,7 @@ import { LINE_START } from '../../runtime/partials/text-table.ts'
 import { braced, fill, type Code, type Position } from './code.ts'
 import { literal, literals } from './literal.ts'
 import type { Module } from './module.ts'
+import { fastArguments } from './names.ts'
 
 /** A statement, or an expression whose value is the next piece of the string. */
 export type Step = { statement: Code } | { operand: Code }
@@ -14,6 +15,8 @@ export interface Form {
   /** Static text, cut where lines start. */
   text(lines: readonly string[]): Step[]
   value(code: string, isEscaped: boolean, tag: Position): Step
+  /** A quicker `value`, for an escaped tag that has one ordinary key. */
+  simpleValue?: ((context: string, key: string, tag: Position) => Step) | undefined
   /** An expression whose value is finished text. */
   string(code: string, tag: Position): Step
   /** What a `Render` gives. */
@@ -70,6 +73,10 @@ export function stringForm(module: Module): Form {
   }
 
   const string: Form['string'] = (text, tag) => ({ operand: { text, tag } })
+  const simpleValue: Form['simpleValue'] = (context, key, tag) => {
+    prologue.add('const { escape } = inclusion')
+    return string(module.call('fastVariable', 'escape', ...fastArguments(context, key)), tag)
+  }
   return {
     prologue,
     string,
@@ -83,6 +90,7 @@ export function stringForm(module: Module): Form {
       prologue.add('const { escape } = inclusion')
       return string(isFast ? module.call('fastEscape', 'escape', code) : `escape(${code})`, tag)
     },
+    simpleValue: isFast ? simpleValue : undefined,
     call: (render, context, inclusion, tag) => string(`${render}(${context}, ${inclusion})`, tag),
     list: (code) => code,
     indent: (more) => (more ? operandsOf(['', more])[0]! : 'inclusion.indent'),

@@ -34,5 +34,10 @@ function firstSegment(module: Module, context: string, key: string): string {
   if (kind === 'current') return module.call(kind, context)
   if (kind !== 'lookup' || module.target.favours === 'size')
     return module.call(kind, context, literal(key))
-  return module.call('fastLookup', context, literal(key), `${context}.keys${property(key)}`)
+  return module.call('fastLookup', ...fastArguments(context, key))
+}
+
+/** What `fastLookup` and `fastVariable` take: the context, the key, and the likeliest value. */
+export function fastArguments(context: string, key: string): string[] {
+  return [context, literal(key), `${context}.keys${property(key)}`]
 }

@@ -14,6 +14,10 @@ import { assetUrl } from './links.ts'
 import { literal } from './literal.ts'
 import { piecesOf, type Piece, type Tags, type WriteRender } from './tags.ts'
 
+/** Each shared inclusion is a variable, and thousands of variables would fill the stack in a recursion. */
+const MAX_SHARED = 16
+const LOOP_HELPERS = { speed: ['fastEnter', 'fastNext'], size: ['enter', 'next'] } as const
+
 export const writeStatements: WriteRender = (tags, nodes, word) => {
   const { module } = tags
   function declare(form: Form, keyword: string, name: string, parameters: string): string {
@@ -44,6 +48,7 @@ export const writeStatements: WriteRender = (tags, nodes, word) => {
 class Statements {
   readonly #tags: Tags
   readonly #form: Form
+  #shared = 0
 
   constructor(tags: Tags, form: Form) {
     this.#tags = tags
@@ -64,6 +69,8 @@ class Statements {
     if (isDotted && this.#tags.module.target.favours === 'speed') form.prologue.add('let holder')
     if (piece.type === 'section') return this.#section(piece, context)
     if (piece.type === 'partial') return this.#partial(piece, context)
+    if (form.simpleValue && this.#tags.isSimple(piece))
+      return form.simpleValue(context, piece.name, piece)
     return form.value(this.#tags.value(piece, context), piece.escaped, piece)
   }
 
@@ -78,9 +85,9 @@ class Statements {
       return { statement: [test, blockOf(this.of(node.children, context))] }
     }
     return module.names.local(pathOf(node.name).at(-1)!, (item) => {
-      const enter = module.target.favours === 'speed' ? 'fastEnter' : 'enter'
+      const [enter, next] = LOOP_HELPERS[module.target.favours]
       const first = module.call(enter, context, value, 'inclusion', node.line, node.column)
-      const loop = `for (let ${item} = ${first}; ${item}; ${item} = ${module.call('next', item, context)}) `
+      const loop = `for (let ${item} = ${first}; ${item}; ${item} = ${module.call(next, item, context)}) `
       const pass = [...this.of(node.children, item), ...this.#form.afterPass]
       return { statement: [{ text: loop, tag: node }, blockOf(pass)] }
     })
@@ -91,7 +98,19 @@ class Statements {
     if (!found) return []
     const partial = node.dynamic ? 'partial' : found
     const passed = [this.#indentOf(node), ...this.#tags.passedBy(node)]
-    const inclusion = this.#tags.module.call('inside', 'inclusion', `${partial}.file`, ...passed)
+    const { module } = this.#tags
+    let inclusion = module.call('inside', 'inclusion', `${partial}.file`, ...passed)
+    // Each pass of a loop includes the partial in the same way, so they share one inclusion.
+    if (
+      module.target.favours === 'speed' &&
+      !node.dynamic &&
+      context !== 'context' &&
+      this.#shared++ < MAX_SHARED
+    ) {
+      const shared = module.names.global(`in ${node.name}`)
+      this.#form.prologue.add(`let ${shared}`)
+      inclusion = `${shared} ??= ${inclusion}`
+    }
     const call = this.#form.call(`${partial}.render`, context, inclusion, node)
     if (!node.dynamic) return [call]
     this.#form.prologue.add('let partial')

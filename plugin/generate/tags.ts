@@ -9,6 +9,7 @@ import {
   type SectionNode,
   type VariableNode,
 } from '../../runtime/syntax/tree.ts'
+import { kindOf } from '../../runtime/values/special-names.ts'
 import { mayHaveBlock, mayRecurse, type Vertex } from '../graph/reach.ts'
 import type { LinkedTemplate } from '../graph/template.ts'
 import type { Asset } from '../markup/edits.ts'
@@ -77,6 +78,13 @@ export class Tags {
       code = module.call('required', code, literal(name), 'inclusion.file', line, column)
     const format = links.formatter(module, this.#template)
     return format ? `${format}(${module.call('unwrap', code)}, ${literal(name)})` : code
+  }
+
+  /** Whether a variable tag does no more than look up one ordinary key and escape the value. */
+  isSimple({ name, escaped }: VariableNode): boolean {
+    const { rules, formatter } = this.#template
+    const isOneKey = !name.includes('.') && kindOf(name) === 'lookup'
+    return escaped && isOneKey && !rules.strict && !formatter && !isLambda(rules, name)
   }
 
   /** The value that a section tests or loops over. */

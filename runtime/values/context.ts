@@ -29,7 +29,7 @@ export const push = (
 ): Context => ({ value, keys: keysOf(value), parent, list, index })
 
 /** A Map answers with its entries, so that its own `size` and `values` hide no outer key. */
-const keysOf = (value: unknown): Keys =>
+export const keysOf = (value: unknown): Keys =>
   Object(value) !== value || Array.isArray(value)
     ? NO_KEYS
     : isMap(value)
