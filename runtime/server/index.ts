@@ -1,5 +1,4 @@
 export { stream } from './chunks.ts'
-export { respond, send, type RespondOptions, type SendOptions } from './http.ts'
 export {
   bufferedOutput,
   chunkedOutput,
@@ -8,4 +7,6 @@ export {
   type Output,
   type StoredOutput,
 } from './outputs.ts'
+export { respond, type RespondOptions } from './respond.ts'
+export { send, type SendOptions } from './send.ts'
 export { write } from './write.ts'
