@@ -1,4 +1,4 @@
-import { textOf } from './json.ts'
+import { printJson, textOf } from './json-text.ts'
 import { PLACEHOLDER, placeholder, standIn, type Render } from './placeholders.ts'
 import type { Json } from './types.ts'
 
@@ -10,7 +10,7 @@ type Kind = 'literal' | 'typed' | 'syntax'
 
 export type Wrap = (kind: Kind, value: Json) => object
 
-// Single quotes are no JSON, but MongoDB's filters have them.
+// JSON has no single-quoted strings, but MongoDB's filters do.
 const QUOTED_OR_BARE = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[^"']+/gs
 
 /** Renders JSON text. `context` must pass all data through `wrap`. */
@@ -24,9 +24,9 @@ export function renderBody(template: Render, context: (wrap: Wrap) => object): s
     let isTyped = false
     const filled = part.replace(PLACEHOLDER, (found, index: string) => {
       const { kind, value } = printed[+index]!
-      if (!quote) return kind === 'syntax' ? textOf(value) : JSON.stringify(value)
+      if (!quote) return kind === 'syntax' ? textOf(value) : printJson(value)
       isTyped = kind === 'typed' && part === quote + found + quote
-      if (isTyped) return JSON.stringify(value)
+      if (isTyped) return printJson(value)
       const escaped = JSON.stringify(textOf(value)).slice(1, -1)
       return quote === "'" ? escaped.replaceAll("'", '\\u0027') : escaped
     })

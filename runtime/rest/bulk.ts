@@ -1,7 +1,7 @@
 import { renderBulk, type Entry } from './entry.ts'
-import { requestError, type Reply, type Send } from './http.ts'
-import { isRecord, parseJson, valueAt } from './json.ts'
+import { requestError, type Send } from './http.ts'
 import type { BodyRoute } from './mapping.ts'
+import { refusalsIn } from './refusals.ts'
 import type { BulkError } from './types.ts'
 import { renderPath } from './url.ts'
 
@@ -28,12 +28,12 @@ export function createQueue(
     entries.forEach(sending)
     try {
       const reply = await send(bulk, path, { body, signal })
-      const refusals = refusalsIn(reply, entries.length)
+      const refusals = refusalsIn(reply.body, entries, body)
       for (const [index, entry] of entries.entries()) if (!refusals[index]) queued.delete(entry)
       const refused = refusals.filter(Boolean)
       if (!refused.length) return
       const count = `${refused.length} of ${entries.length}`
-      throw requestError(reply, `${count} items stay queued: ${JSON.stringify(refused[0])}`)
+      throw requestError(reply, `${count} items stay queued: ${refused[0]}`)
     } catch (error) {
       if (signal?.aborted && error === signal.reason) throw error
       const left = entries.filter((entry) => queued.has(entry))
@@ -60,20 +60,4 @@ export function createQueue(
   }
 
   return { push, flush }
-}
-
-/** For each item, the store's objection if it has one. Both of these stores send them under 2xx. */
-function refusalsIn(reply: Reply, count: number): unknown[] {
-  const result = parseJson(reply.body)
-  const flagged = valueAt(result, ['errors']) === true
-  const items = flagged ? valueAt(result, ['items']) : result
-  // CouchDB: `[{ error }]`. Elasticsearch: `{ errors: true, items: [{ index: { error } }] }`.
-  const refusals = (Array.isArray(items) ? items : []).map((item) => {
-    const outcome = flagged && isRecord(item) ? Object.values(item)[0] : item
-    return valueAt(outcome, ['error']) ? outcome : undefined
-  })
-  const first = refusals.find(Boolean)
-  if (!first && !flagged) return []
-  // If the reply does not line up with the request, no item is known to be stored.
-  return first && refusals.length === count ? refusals : Array(count).fill(first ?? result)
 }

@@ -13,28 +13,23 @@ export function valueAt(data: unknown, path: readonly string[]): Json | undefine
   return data as Json | undefined
 }
 
-/** A copy as the store would get it. Refuses what `JSON.stringify` would turn into `null` or drop. */
-export function toJson(value: unknown, name: string): Json {
-  const text = JSON.stringify(value, (_, item: unknown) => {
-    const lost = typeof item === 'number' && !Number.isFinite(item)
-    if (lost || ['bigint', 'function', 'symbol'].includes(typeof item)) {
-      throw new TypeError(`${name} must be JSON, which has no ${lost ? item : typeof item}.`)
-    }
-    return item
-  })
-  if (text === undefined) throw new TypeError(`${name} is missing.`)
-  return JSON.parse(text)
+export function isNumeric(value: unknown): value is number | bigint {
+  return typeof value === 'number' || typeof value === 'bigint'
 }
 
-export function parseJson(text: string): Json | undefined {
-  try {
-    return JSON.parse(text)
-  } catch {
-    return undefined
-  }
+/** Negative if `a` comes first, and 0 if they are equal. Both are strings, or both are numeric. */
+export function compare(a: string | number | bigint, b: string | number | bigint): number {
+  if (typeof a !== typeof b) [a, b] = [asWritten(a), asWritten(b)]
+  return a < b ? -1 : a > b ? 1 : 0
+}
+
+/** A store knows a number by its digits: 2 ** 60 is written 1152921504606847000, which is 24 more. */
+function asWritten(value: string | number | bigint): string | number | bigint {
+  return /^-?\d+$/.test(`${value}`) ? BigInt(`${value}`) : value
 }
 
 export function equal(a: unknown, b: unknown): boolean {
+  if (isNumeric(a) && isNumeric(b)) return compare(a, b) === 0
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b
   const keys = Object.keys(a)
   return (
@@ -42,8 +37,4 @@ export function equal(a: unknown, b: unknown): boolean {
     keys.length === Object.keys(b).length &&
     keys.every((key) => equal(valueAt(a, [key]), valueAt(b, [key])))
   )
-}
-
-export function textOf(value: Json): string {
-  return typeof value === 'string' ? value : JSON.stringify(value)
 }

@@ -1,3 +1,4 @@
+import { readBaseUrl, type Address } from './base-url.ts'
 import type { Render } from './placeholders.ts'
 import { readSchema, type Kind, type Schema } from './schema.ts'
 import type { Op } from './types.ts'
@@ -21,8 +22,7 @@ interface Matcher {
 }
 
 /** A `RestMapping` that has been checked, with its templates ready to call. */
-export interface Mapping {
-  baseUrl: string
+export interface Mapping extends Address {
   resultPath: string[]
   maxResultSize: number
   /** `field` is set only for GET. */
@@ -52,7 +52,7 @@ export function readMapping(value: unknown): Mapping {
   }
   const keywords = Object.entries(objectAt('opTranslator', opTranslator, OPS))
   const mapping: Mapping = {
-    baseUrl: stringAt('baseUrl', given.baseUrl),
+    ...readBaseUrl(given.baseUrl),
     resultPath: resultPath === '' ? [] : pathAt('resultPath', resultPath),
     maxResultSize: maxResultSize as number,
     search: readSearch(given.search),

@@ -1,6 +1,7 @@
 // An entry of `vertices` or `edges`: where each part of an element lies in a record.
 
-import { equal, isRecord, toJson, valueAt } from './json.ts'
+import { toJson } from './json-text.ts'
+import { equal, isRecord, valueAt } from './json.ts'
 import type { Draft, Json, Vertex } from './types.ts'
 import { invalid, objectAt, pathAt, stringAt } from './validate.ts'
 
@@ -125,7 +126,7 @@ function* partsOf(
   element: Draft | undefined,
   prefix: string,
 ): Generator<[name: string, field: Field | undefined, value: unknown]> {
-  // A record without these could be written, but never read back.
+  // A record with no label, or an edge's end with no id, could be written, but never read back.
   if (element?.label == null) throw new TypeError(`The element has no ${prefix}label.`)
   if (prefix && element.id == null) throw new TypeError(`The element has no ${prefix}id.`)
   yield [`${prefix}id`, shape.id, element.id]

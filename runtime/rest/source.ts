@@ -21,13 +21,13 @@ import { readWhere } from './where.ts'
 export function createRestSource(mapping: RestMapping, options: RestOptions = {}): RestSource {
   const resolved = readMapping(mapping)
   const { add, bulk, commit, delete: remove, schemas } = resolved
-  const send = createSender(resolved.baseUrl, options)
+  const send = createSender(resolved, options)
   const inTurn = createTurns()
   /** Two schemas may fit one element, and a delete must go to the one that it came from. */
   const origins = new WeakMap<object, Schema>()
   const uncommitted = new Set<string>()
 
-  // Called ahead of the request, since one that fails may still have changed the store.
+  // Called before each write, since a request that fails may still have changed the store.
   function sending({ resource }: Entry): void {
     if (commit) uncommitted.add(renderPath(commit, resource))
   }

@@ -1,9 +1,16 @@
-/** What a property can hold. */
-export type Json = string | number | boolean | null | readonly Json[] | { [key: string]: Json }
+/** What a property can hold. An integer is a `bigint` where a number would change its digits. */
+export type Json =
+  | string
+  | number
+  | bigint
+  | boolean
+  | null
+  | readonly Json[]
+  | { [key: string]: Json }
 
 /** A record of the store, as one of the mapping's `vertices` reads it. */
 export interface Vertex {
-  id: string | number
+  id: string | number | bigint
   label: string
   properties: Record<string, Json>
 }
@@ -66,6 +73,7 @@ interface FieldsMapping {
 
 /** How a store's requests are written and its records read, in the format of Unipop's REST provider. */
 export interface RestMapping {
+  /** The start of every URL. A `user:password@` in it is sent as Basic authorisation. */
   baseUrl: string
   /** The dotted path to the array of hits. Without it, the reply is that array. */
   resultPath?: string
@@ -106,7 +114,7 @@ export interface RestOptions {
 
 /** A REST store seen as a graph. Each call sees the writes that were called before it. */
 export interface RestSource {
-  /** The elements that meet `where`. Rejects if `maxResultSize` may have cut the answer short. */
+  /** The elements that meet `where`. Rejects if the answer may be incomplete. */
   search(kind: 'vertex', query?: Query): Promise<Vertex[]>
   search(kind: 'edge', query?: Query): Promise<Edge[]>
   /** Writes an element, or queues it if the mapping has `add.bulk`. */
@@ -131,6 +139,6 @@ export interface RequestError extends Error {
 export interface BulkError extends RequestError {
   /** The bulk's elements that are still queued. */
   elements: Draft[]
-  /** Takes them off the queue, for when the store will never accept them. */
+  /** Takes `elements` off the queue, for when the store will never accept them. */
   discard(): void
 }

@@ -1,4 +1,4 @@
-import { textOf } from './json.ts'
+import { textOf } from './json-text.ts'
 import type { Route } from './mapping.ts'
 import { PLACEHOLDER, placeholder, standIn } from './placeholders.ts'
 import type { Json } from './types.ts'
@@ -27,7 +27,8 @@ export function renderPath(
   }
   const fill = (text: string) => text.replace(PLACEHOLDER, (_, index: string) => printed[+index]!)
 
-  // It answers every name, since one that printed nothing would aim a delete at the whole resource.
+  // The context answers every name, so that a missing one throws. If `{{id}}` printed nothing, a
+  // delete would go to the whole resource.
   const context = new Proxy(
     {},
     {

@@ -1,7 +1,9 @@
-// What a condition means. Every hit is tested here, whatever the store was asked, so the store may
-// return too much but never too little. Where stores disagree, the rule is therefore the narrowest.
+// What a condition means. Every hit is tested here, whatever the store was asked. That removes the
+// hits that a store should not have sent, but cannot bring back those that it left out. So where
+// stores disagree on an op, the rule here is the one that matches the fewest records.
 
-import { equal, isRecord, toJson, valueAt } from './json.ts'
+import { toJson } from './json-text.ts'
+import { compare, equal, isNumeric, isRecord, valueAt } from './json.ts'
 import type { Json, Op, Predicate, Vertex, Where } from './types.ts'
 
 export const OPS: readonly Op[] = [
@@ -67,8 +69,9 @@ export function holds(actual: Json | undefined, op: Op, value: Json): boolean {
     case 'between':
       return holds(actual, 'gte', list[0]!) && holds(actual, 'lt', list[1]!)
   }
-  if (typeof actual !== typeof value) return false
-  if (typeof actual !== 'number' && typeof actual !== 'string') return false
-  if (actual === value) return op === 'lte' || op === 'gte'
-  return actual < value! === (op === 'lt' || op === 'lte')
+  const areStrings = typeof actual === 'string' && typeof value === 'string'
+  if (!areStrings && !(isNumeric(actual) && isNumeric(value))) return false
+  const order = compare(actual, value)
+  if (order === 0) return op === 'lte' || op === 'gte'
+  return order < 0 === (op === 'lt' || op === 'lte')
 }
