@@ -7,6 +7,7 @@ import type { TemplateGraph } from './graph/graph.ts'
 import type { Resolver } from './graph/resolver.ts'
 import type { LinkedTemplate } from './graph/template.ts'
 import { nodesOf } from './markup/variants.ts'
+import { surroundingsOf } from './warnings/surroundings.ts'
 import { findWarnings } from './warnings/warnings.ts'
 
 export interface Compiled extends Generated {
@@ -28,7 +29,7 @@ export async function compile(
 ): Promise<Compiled> {
   const template = await graph.load(request.path, host, request.fragment)
   accept(template, target, host)
-  const warnings = request.fragment === undefined ? findWarnings(template) : []
+  const warnings = request.fragment === undefined ? await warningsOf([template], graph, host) : []
   const markup = (part: LinkedTemplate) => nodesOf(part, request.variant, graph.options)
   return { ...generate(template, markup, request, target), warnings }
 }
@@ -44,9 +45,20 @@ export async function compileScript(
   const templates = await graph.loadInlines(path, text, host)
   if (!templates.length) return undefined
   for (const template of templates) accept(template, target, host)
-  const warnings = templates.flatMap(findWarnings)
+  const warnings = await warningsOf(templates, graph, host)
   const markup = (part: LinkedTemplate) => nodesOf(part, undefined, graph.options)
   return { ...generateScript(graph.readScript(path, text), templates, markup, target), warnings }
+}
+
+async function warningsOf(
+  templates: readonly LinkedTemplate[],
+  graph: TemplateGraph,
+  host: Host,
+): Promise<TemplateError[]> {
+  const found = templates.map((template) =>
+    findWarnings(template, () => surroundingsOf(template, graph, host)),
+  )
+  return (await Promise.all(found)).flat()
 }
 
 function accept(template: LinkedTemplate, target: Target, host: Host): void {

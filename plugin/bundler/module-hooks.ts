@@ -27,6 +27,7 @@ export function moduleHooks(projectOf: ProjectOf, filters: Filters): Omit<Plugin
       const project = projectOf(this)
       // Files and options may have changed since the last build, and only watch mode reports that.
       if (!project.isServing && !this.environment?.config.isWorker) project.refresh()
+      project.warnOfOptions((message) => this.warn(message))
     },
     watchChange(file, { event }) {
       projectOf(this).noteChange(absolute(file), event)

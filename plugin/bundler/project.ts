@@ -7,6 +7,7 @@ import type { Options, ResolvedOptions } from '../options/options.ts'
 import { CONFIG_FILE, resolveOptions } from '../options/resolve.ts'
 import { absolute } from '../paths.ts'
 import { findTypeScript, type Installed } from '../types/check/typescript.ts'
+import { optionWarnings } from '../warnings/globs.ts'
 import { Externals } from './externals.ts'
 import { Failures } from './failures.ts'
 import { SharedLists } from './lists.ts'
@@ -22,6 +23,8 @@ export class Memory {
   readonly #warned = new Map<string, { parsed?: ParsedFile; messages: Set<string> }>()
   #rebuildTrigger: RebuildTrigger | undefined
   hasSaidUnchecked = false
+  /** The warnings about options that held when they were last checked. */
+  optionWarnings: readonly string[] = []
 
   constructor(root: string) {
     this.files = new FileStore(root)
@@ -117,6 +120,7 @@ export class Project {
     try {
       this.refresh()
       this.configError = undefined
+      this.warnOfOptions((message) => this.setting.vite!.logger.warn(message))
     } catch (error) {
       this.configError = error as Error
     }
@@ -127,6 +131,13 @@ export class Project {
   #resolveOptions(): ResolvedOptions {
     const { root, preserveSymlinks } = this.setting
     return { ...resolveOptions(root, this.#inline), preserveSymlinks }
+  }
+
+  /** Leaves out the warnings that an earlier build or environment has shown. */
+  warnOfOptions(warn: (message: string) => void): void {
+    const shown = this.memory.optionWarnings
+    this.memory.optionWarnings = optionWarnings(this.options)
+    for (const message of this.memory.optionWarnings) if (!shown.includes(message)) warn(message)
   }
 
   get configFile(): string {

@@ -5,7 +5,8 @@ import { check } from '../types/check/check.ts'
 import { readTsconfigs, tsconfigResolver } from '../types/check/tsconfigs.ts'
 import { findTypeScript, loadTypeScript } from '../types/check/typescript.ts'
 import { findScripts, findTemplates } from '../types/find-templates.ts'
-import { findWarnings } from '../warnings/warnings.ts'
+import { optionWarnings } from '../warnings/globs.ts'
+import { findAllWarnings } from '../warnings/warnings.ts'
 import { hintAtOptions, show } from './show.ts'
 
 export async function checkCommand(root: string, tsconfig: string | undefined): Promise<number> {
@@ -28,7 +29,8 @@ export async function checkCommand(root: string, tsconfig: string | undefined): 
   const own = files.flatMap((path) => report.projections.get(path) ?? [])
   const templates = own.flatMap((projection) => projection.templates)
 
-  for (const warning of inOrder(templates.filter(({ error }) => !error).flatMap(findWarnings)))
+  for (const message of optionWarnings(options)) console.warn(`warning: ${message}\n`)
+  for (const warning of inOrder(await findAllWarnings(templates)))
     console.warn(`warning: ${show(warning, root)}`)
   for (const error of errors) console.log(show(error, root))
   hintAtOptions(errors)

@@ -2,6 +2,7 @@
 // can throw come from runtime/errors.ts, and those of the type checker are in type-errors.ts.
 
 import { error, suggest, type Location, type TemplateError } from '../../runtime/errors.ts'
+import { LOOP_OVER_ENTRIES } from './foreign-syntax.ts'
 
 export * from '../../runtime/errors.ts'
 
@@ -29,6 +30,27 @@ export const codeTooLarge = (at: Location, terms: number, limit: number): Templa
     'code_too_large',
     at,
     `the file compiles to ${count(terms)} terms, and this heap has room for ${count(limit)}. Shorten it, or ${RAISE_HEAP}`,
+  )
+
+// Names
+
+export const foreignName = (
+  at: Location,
+  name: string,
+  habit: string,
+  advice: string,
+): TemplateError =>
+  error(
+    'foreign_syntax',
+    at,
+    `"${name}" looks like ${habit}, but Mustache reads it as a key. ${advice}`,
+  )
+
+export const keyOutsideEntries = (at: Location, ifMeant: string): TemplateError =>
+  error(
+    'key_outside_entries',
+    at,
+    `@key has a value only in a loop over @entries. ${LOOP_OVER_ENTRIES} ${ifMeant}`,
   )
 
 // Directives, modules and partials
@@ -77,6 +99,13 @@ export const dynamicPartialsUndeclared = (at: Location): TemplateError =>
     'dynamic_partials_undeclared',
     at,
     'say which files this tag may name: {{! @dynamicPartials ./cards/*.mustache }}, or the dynamicPartials option.',
+  )
+
+export const globUnmatched = (at: Location, glob: string): TemplateError =>
+  error(
+    'glob_unmatched',
+    at,
+    `"${glob}" matches no file. Correct it: it starts from this file's folder, as in ./cards/*.mustache.`,
   )
 
 // Markup

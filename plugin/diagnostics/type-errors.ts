@@ -1,6 +1,7 @@
 // The catalogue's type errors. They are kept out of `runtime/`, since no render can throw one.
 
 import { error, suggest, type Location, type TemplateError } from '../../runtime/errors.ts'
+import { adviceOn } from './foreign-syntax.ts'
 
 /** What a faulty tag should have been. plugin/types/rules/expectations.ts has the words for each. */
 export type Expectation =
@@ -25,6 +26,8 @@ interface Details {
   /** The names or strings that would have been accepted. */
   names?: readonly string[]
   guess?: string | undefined
+  /** The tag's whole name, of which the faulty name may be one segment. */
+  tag?: string | undefined
 }
 
 const MAX_NAMES = 20
@@ -68,13 +71,14 @@ export function typeError(
   at: Location,
   kind: Expectation,
   name: string,
-  { partial, names = [], guess }: Details,
+  { partial, names = [], guess, tag = name }: Details,
 ): TemplateError {
   const [code, problem] = PROBLEMS[kind]
   const where = partial ? `in ${partial}, included here: ` : ''
   const listed = names.length > MAX_NAMES ? [...names.slice(0, MAX_NAMES), '…'] : names
   const known = names.length ? `\n  Expected one of: ${listed.join(', ')}` : ''
-  return error(code, at, `${where}"${name}" ${problem}${suggest(guess)}${known}`)
+  const advice = code === 'name_unknown' ? adviceOn(tag) : ''
+  return error(code, at, `${where}"${name}" ${problem}${advice || suggest(guess)}${known}`)
 }
 
 /** One of TypeScript's own errors, in a `@model` or in the code around the templates. */

@@ -1,7 +1,8 @@
 import { withFragment } from '../../runtime/syntax/fragments.ts'
+import type { Glob } from '../options/globs.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { fromRoot } from '../paths.ts'
-import { listDynamicPartials, type Glob } from './dynamic-partials.ts'
+import { listDynamicPartials } from './dynamic-partials.ts'
 import { FileStore } from './file-store.ts'
 import { parseScript, type ParsedScript } from './inline-source.ts'
 import { link, unlinkedTemplate, type Links } from './link.ts'
@@ -18,6 +19,8 @@ import { reachableFrom, type DynamicPartials, type LinkedTemplate } from './temp
  */
 export class TemplateGraph {
   readonly options: ResolvedOptions
+  /** Counts the changes on disk, for a caller that keeps what it has worked out from many templates. */
+  revision = 0
   readonly #files: FileStore
   /** Text that takes the place of a file's: unsaved in an editor, or changed by another plugin. */
   readonly #overrides = new Map<string, ParsedFile>()
@@ -34,6 +37,11 @@ export class TemplateGraph {
   constructor(options: ResolvedOptions, files: FileStore = new FileStore(options.root)) {
     this.options = options
     this.#files = files
+  }
+
+  /** The files and fragments that have been asked for, and have not changed since. */
+  get loaded(): LinkedTemplate[] {
+    return [...this.#templates.values()].flatMap((forms) => [...forms.values()])
   }
 
   /** A file's text and tree, for a caller that needs no other file. */
@@ -77,6 +85,7 @@ export class TemplateGraph {
 
   /** Takes up a change on disk. A file that has appeared or gone may change what any name means. */
   invalidate(path: string, hasAppearedOrGone: boolean): void {
+    this.revision++
     this.#files.expire(path)
     this.relink(path)
     if (!hasAppearedOrGone) return

@@ -15,9 +15,10 @@ import {
   partialNotFound,
 } from '../diagnostics/catalogue.ts'
 import { assertExportName } from '../options/directives.ts'
+import type { Glob } from '../options/globs.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { EXTENSION } from '../paths.ts'
-import { globsFor, type Glob } from './dynamic-partials.ts'
+import { globsFor } from './dynamic-partials.ts'
 import type { ParsedFile } from './parsed-file.ts'
 import { findModule } from './resolve-module.ts'
 import { findPartial, missingPartial } from './resolve-partial.ts'

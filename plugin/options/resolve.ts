@@ -1,10 +1,12 @@
-import { createFilter } from '@rollup/pluginutils'
-import { isFile, readText } from '../../runtime/files/read.ts'
+import { isFile } from '../../runtime/files/read.ts'
 import { absolute } from '../paths.ts'
+import { CONFIG_FILE, readConfigFile } from './config-file.ts'
+import { pathFilter } from './globs.ts'
 import type { Options, ResolvedOptions } from './options.ts'
-import { validateOptions } from './validate.ts'
 
-export const CONFIG_FILE = 'mustache.config.json'
+export { CONFIG_FILE }
+
+export const DEFAULT_INCLUDE = '**/*.mustache'
 
 /**
  * Merges the options: `inline` wins over the root's config file, and that wins over the defaults.
@@ -13,7 +15,7 @@ export const CONFIG_FILE = 'mustache.config.json'
 export function resolveOptions(directory: string, inline: Options = {}): ResolvedOptions {
   const root = absolute(directory)
   const options = { ...readConfigFile(root), ...inline }
-  const { include = '**/*.mustache', exclude = [], partialDirs = [], partialAliases = {} } = options
+  const { include = DEFAULT_INCLUDE, exclude = [], partialDirs = [], partialAliases = {} } = options
   if (options.engine === 'mustache.js' && (options.assets || options.minify)) {
     throw new Error(
       "The options assets and minify do not work with engine: 'mustache.js', which reads the text itself.",
@@ -34,7 +36,7 @@ export function resolveOptions(directory: string, inline: Options = {}): Resolve
     preserveSymlinks: false,
     include,
     exclude,
-    isTemplate: createFilter(include, exclude, { resolve: root }),
+    isTemplate: pathFilter(include, exclude, root),
     partialDirs: partialDirs.map((folder) => absolute(root, folder)),
     partialAliases: Object.fromEntries(
       Object.entries(partialAliases).map(([name, path]) => [name, absolute(root, path)]),
@@ -51,17 +53,4 @@ export function findRoot(start: string): string {
     if ([CONFIG_FILE, 'package.json'].some((name) => isFile(absolute(folder, name)))) return folder
     if (folder === absolute(folder, '..')) return start
   }
-}
-
-function readConfigFile(root: string): Options {
-  const path = absolute(root, CONFIG_FILE)
-  if (!isFile(path)) return {}
-  const text = readText(path, CONFIG_FILE)
-  let parsed: unknown
-  try {
-    parsed = JSON.parse(text)
-  } catch (cause) {
-    throw new Error(`${CONFIG_FILE} is not valid JSON: ${(cause as Error).message}`, { cause })
-  }
-  return validateOptions(parsed, CONFIG_FILE)
 }

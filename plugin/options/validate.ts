@@ -24,7 +24,8 @@ const oneOf = (...values: string[]): Rule => ({
   accepts: (value) => values.includes(value as string),
 })
 
-const RULES: Record<keyof Options, Rule> = {
+/** mustache.config.schema.json says the same for editors, and a test compares the two. */
+export const RULES: Record<keyof Options, Rule> = {
   include: globs,
   exclude: globs,
   partialDirs: { expected: 'an array of folders', accepts: isList },

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
-import { escapePath, globSync } from 'tinyglobby'
+import { escapePath } from 'tinyglobby'
 import { isFile } from '../../runtime/files/read.ts'
 import { mayHaveInlines, SCRIPT } from '../graph/find-inlines.ts'
+import { findFiles } from '../options/globs.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { absolute, fromRoot } from '../paths.ts'
 import type { Tsconfig } from './check/tsconfigs.ts'
@@ -48,18 +49,4 @@ function findSources(
     .filter((folder) => !named.some((entry) => `${entry}/`.startsWith(`${folder}/`)))
     .map((folder) => `${escapePath(fromRoot(root, folder))}/**`)
   return findFiles(root, globs, ignore)
-}
-
-export function findFiles(
-  root: string,
-  globs: readonly string[],
-  ignore: readonly string[] = [],
-): string[] {
-  const files = globSync(globs, {
-    cwd: root,
-    ignore: ['**/node_modules/**', ...ignore],
-    expandDirectories: false,
-    followSymbolicLinks: false,
-  })
-  return files.sort().map((file) => absolute(root, file))
 }

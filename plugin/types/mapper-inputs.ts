@@ -8,8 +8,8 @@ import { isFile } from '../../runtime/files/read.ts'
 import type { TemplateGraph } from '../graph/graph.ts'
 import type { Resolver } from '../graph/resolver.ts'
 import { CONFIG_FILE, findRoot } from '../options/resolve.ts'
+import { findFiles } from '../options/globs.ts'
 import { absolute, EXTENSION } from '../paths.ts'
-import { findFiles } from './find-templates.ts'
 
 export interface Inputs {
   /** The files to watch, whether they exist or not. The protocol takes no folders or globs. */

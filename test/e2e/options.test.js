@@ -141,7 +141,7 @@ describe.each(BUNDLERS)('mustache.config.json in %s', (bundler) => {
   test.each([
     ['{ "stritc": true }', 'mustache.config.json: unknown option "stritc". Did you mean "strict"?'],
     ['{ "strict": 1 }', 'mustache.config.json: option "strict" must be true or false, not 1.'],
-    ['{ "strict": true, }', 'mustache.config.json is not valid JSON: '],
+    ['{ "strict": true,, }', 'mustache.config.json is not valid JSON: '],
     ['[]', 'mustache.config.json: the options must be an object.'],
   ])('rejects %s', async (config, message) => {
     const { shown } = await failure(bundler, pageProject('', { 'mustache.config.json': config }))

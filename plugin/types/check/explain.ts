@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { isFile } from '../../../runtime/files/read.ts'
 import type { Location, TemplateError } from '../../diagnostics/catalogue.ts'
 import { locate } from '../../../runtime/syntax/locate.ts'
-import type { Span } from '../../../runtime/syntax/tree.ts'
+import { walk, type Span } from '../../../runtime/syntax/tree.ts'
 import { closest } from '../../diagnostics/closest.ts'
 import { SCRIPT } from '../../graph/find-inlines.ts'
 import { fromRoot } from '../../paths.ts'
@@ -35,12 +35,15 @@ const expectationOf = (text: string): Expectation | undefined =>
 
 export function explainInTemplate(
   diagnostic: TypeScriptFinding,
-  { path, source, code }: Projection,
+  { path, source, code, templates }: Projection,
 ): TemplateError[] {
   const { start, end, message } = diagnostic
   const mapping = mappingAt(start, code)
   const at = locate(source, mapping ? originalSpan(mapping, { start, end }) : { start: 0, end: 0 })
-  const explained = mapping?.role === 'check' ? readExpectations(message, at) : []
+  const explained =
+    mapping?.role === 'check'
+      ? readExpectations(message, at, nameAt(mapping.original.start, templates))
+      : []
   if (explained.length) return explained
   const isUnimported = diagnostic.code === NAME_NOT_FOUND && !SCRIPT.test(path)
   const hint = isUnimported ? " To use a module's type, write import('./model').Name." : ''
@@ -56,6 +59,19 @@ function mappingAt(offset: number, { mappings }: MappedText): Mapping | undefine
   return mappings.find(({ generated }) => generated.start <= offset && offset < generated.end)
 }
 
+/** The name in the tag at an offset of the file. */
+function nameAt(offset: number, templates: Projection['templates']): string | undefined {
+  let name: string | undefined
+  for (const { tree } of templates) {
+    walk(tree.nodes, (node) => {
+      if (node.type !== 'variable' && node.type !== 'section') return
+      const { start, end } = tree.source.host?.toHost(node) ?? node
+      if (start <= offset && offset < end) name = node.name
+    })
+  }
+  return name
+}
+
 function originalSpan({ generated, original, role }: Mapping, { start, end }: Span): Span {
   const shift = original.start - generated.start
   return role === 'type' || role === 'code'
@@ -67,13 +83,13 @@ function originalSpan({ generated, original, role }: Mapping, { start, end }: Sp
  * Reads a message such as `Type '"nmae"' is not assignable to type '"a name in scope" | "name"'`.
  * Only the quoted strings are used, because TypeScript may be set to a language other than English.
  */
-function readExpectations(message: string, at: Location): TemplateError[] {
+function readExpectations(message: string, at: Location, tag: string | undefined): TemplateError[] {
   const quoted = message.split('\n', 1)[0]!.match(/"(?:[^"\\]|\\.)*"/g) ?? []
   const [name = '', ...expected] = quoted.map(unquote)
   const kind = expected.map(expectationOf).find(Boolean)
   if (kind) {
     const names = [...new Set(expected.filter((text) => !expectationOf(text)))].sort()
-    return [typeError(at, kind, name, { names, guess: closest(name, names) })]
+    return [typeError(at, kind, name, { names, guess: closest(name, names), tag })]
   }
   return [...new Set(expected)].sort().flatMap((text) => {
     const [, partial, name, must = ''] = /^in (.*?), {{(.*)}} must be (.*)$/s.exec(text) ?? []
