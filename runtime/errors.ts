@@ -117,6 +117,29 @@ export const engineUnsupported = (at: Location, feature: string): TemplateError 
     `mustache.js has no ${feature}. Do without, or use another engine.`,
   )
 
+// Contextual escaping
+
+export const placeUnsafe = (at: Location, where: string, instead: string): TemplateError =>
+  error(
+    'place_unsafe',
+    at,
+    `no escaping makes a value safe ${where}. ${instead} If you trust the value, put {{! @safe }} on the line above.`,
+  )
+
+export const placeUnclear = (at: Location, why: string): TemplateError =>
+  error(
+    'place_unclear',
+    at,
+    `contextual escaping cannot tell what to do: ${why}. Write the whole attribute or tag in each branch, with its quotes.`,
+  )
+
+export const contextualUnsupported = (at: Location, engine: string): TemplateError =>
+  error(
+    'contextual_unsupported',
+    at,
+    `${engine} cannot escape by context. Let the plugin compile this template, or choose "html" for it.`,
+  )
+
 // Partials
 
 export const partialNotFound = (

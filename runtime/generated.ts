@@ -4,6 +4,17 @@
 export { hotPage, hotPartial, pageChanged, partialChanged } from './development/hot.ts'
 export { escapeHtml, escapeJson, escapeUrl, escapeWith, escapeXml } from './escaping/escapers.ts'
 export {
+  nonEmpty,
+  oneWord,
+  safeAttribute,
+  safeCss,
+  safeElement,
+  safeSrcset,
+  safeUrl,
+  safeUrlValues,
+  safeUrlWords,
+} from './escaping/filters.ts'
+export {
   fastEnter,
   fastEscape,
   fastLookup,

@@ -20,6 +20,7 @@ export async function rereaderModule(
   ]
   const fields = [
     `...${JSON.stringify({ root, preserveSymlinks, partialDirs, partialAliases, missingPartials, strict, lambdas })}`,
+    `contextual: ${options.escape === 'contextual'}`,
   ]
 
   async function link(name: string, from: string | undefined, field: string): Promise<void> {

@@ -16,7 +16,11 @@ interface Entry {
 export class ServedTemplates {
   readonly #entries = new Map<string, Entry>()
 
-  record({ path, fragment, tree, lookedAt, partials, exports }: LinkedTemplate): void {
+  /** Whether any of the templates has had `{{! @escape contextual }}`. */
+  hasContextual = false
+
+  record({ path, fragment, tree, lookedAt, partials, exports, ownEscape }: LinkedTemplate): void {
+    if (ownEscape === 'contextual') this.hasContextual = true
     const entry = this.#entries.get(path) ?? {
       lookedAt: new Map(),
       includes: new Set(),

@@ -4,7 +4,7 @@ import type { Rollup } from 'vite'
 import { stampOf } from '../../runtime/development/source-file.ts'
 import { isFile } from '../../runtime/files/read.ts'
 import { reachableFrom, type LinkedTemplate } from '../graph/template.ts'
-import { dependsOnIncluded } from '../markup/variants.ts'
+import { mayEscapeByContext } from '../markup/variants.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import type { Project } from './project.ts'
 
@@ -36,7 +36,7 @@ export function watchTemplate(
 
   // A module's code depends on its partials, and Rolldown keeps a module until a file that it watches changes.
   const keepsModules = isServing ? context.environment.config.isBundled : setting.isIncremental
-  if (keepsModules && (!isServing || dependsOnIncluded(template, options)))
+  if (keepsModules && (!isServing || options.minify || mayEscapeByContext(template, options)))
     for (const { path } of reachableFrom([template])) context.addWatchFile(path)
 }
 

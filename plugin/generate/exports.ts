@@ -2,6 +2,7 @@
 
 import { withFragment } from '../../runtime/syntax/fragments.ts'
 import { partialsIn, type Node } from '../../runtime/syntax/tree.ts'
+import { mayAskForContextual } from '../graph/reach.ts'
 import { escapeOf, type LinkedTemplate } from '../graph/template.ts'
 import type { Code } from './code.ts'
 import * as links from './links.ts'
@@ -45,7 +46,10 @@ export function templateExpression(
   // A re-read file may lose its `@escape`, and then needs the default again.
   const escape = rereader ? template.defaultEscape : escapeOf(template)
   const isUsual =
-    contentType === 'text/html' && escape === 'html' && !helpers && fragment === undefined
+    contentType === 'text/html' &&
+    (escape === 'html' || escape === 'contextual') &&
+    !helpers &&
+    fragment === undefined
   if (isUsual && !hot && !streaming)
     return [`/* @__PURE__ */ ${module.helper('htmlTemplate')}(${literal(file)}, `, render, ')']
 
@@ -96,7 +100,7 @@ function includes({ partials, dynamicPartials }: LinkedTemplate, nodes: readonly
   return literals([...new Set(ids)])
 }
 
-/** The `Origin` that runtime/development/reread.ts needs. */
+/** The `Origin` of runtime/development/reread-file.ts. */
 function origin(
   module: Module,
   template: LinkedTemplate,
@@ -110,9 +114,16 @@ function origin(
   if (parsed.version) fields.push(`version: '${parsed.version}'`)
   if (fragment !== undefined) fields.push(`fragment: ${literal(fragment)}`)
   if (variant) fields.push(`variant: '${variant}'`)
+  if (template.defaultEscape === 'contextual' || mayAskForContextual(template))
+    fields.push('contextual: true')
+  if (template.partials.size) fields.push(`paths: ${pathsOf(template.partials)}`)
   if (dynamic) {
     const globs = literals(directives.dynamicPartials.map(({ text }) => text))
-    fields.push(`dynamicPartials: ${dynamic}`, `globs: ${globs}`)
+    fields.push(
+      `dynamicPartials: ${dynamic}`,
+      `globs: ${globs}`,
+      `dynamicPaths: ${pathsOf(template.dynamicPartials)}`,
+    )
   }
 
   const modules: string[] = []
@@ -126,4 +137,8 @@ function origin(
   }
   if (modules.length) fields.push(`modules: { ${modules.join(', ')} }`)
   return `{ ${fields.join(', ')} }`
+}
+
+function pathsOf(partials: ReadonlyMap<string, LinkedTemplate>): string {
+  return `[${Array.from(partials, ([name, { path }]) => literals([name, path])).join(', ')}]`
 }

@@ -3,6 +3,7 @@
 import {
   pathOf,
   type BlockNode,
+  type FilterNode,
   type Node,
   type PartialNode,
   type SectionNode,
@@ -10,6 +11,7 @@ import {
 import { braced, fill, TOP, type Code } from './code.ts'
 import { assetUrl } from './links.ts'
 import { literal } from './literal.ts'
+import type { Helper } from './module.ts'
 import { piecesOf, type Piece, type Tags, type WriteRender } from './tags.ts'
 
 /** A longer chain of `+` overflows the stack of a bundler's parser. */
@@ -53,7 +55,14 @@ function operandsOf(tags: Tags, piece: Piece, context: string): Code[] {
     }
     case 'block':
       return [block(tags, piece, context)]
+    case 'filter':
+      return [filtered(tags, piece, context)]
   }
+}
+
+/** Both shapes of code write a filter as an expression, since it needs its children's whole output. */
+export function filtered(tags: Tags, { name, children }: FilterNode, context: string): Code {
+  return [`${tags.module.helper(name as Helper)}(`, body(tags, children, context), ')']
 }
 
 /** The runtime's `lines` indents after each line break that has more text after it. Other line starts are spelt out. */

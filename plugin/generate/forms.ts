@@ -19,6 +19,8 @@ export interface Form {
   simpleValue?: ((context: string, key: string, tag: Position) => Step) | undefined
   /** An expression whose value is finished text. */
   string(code: string, tag: Position): Step
+  /** As `string`, for an expression that has its own positions. */
+  expression(code: Code): Step
   /** What a `Render` gives. */
   call(render: string, context: string, inclusion: string, tag: Position): Step
   /** Prepares the value of a section. */
@@ -80,6 +82,7 @@ export function stringForm(module: Module): Form {
   return {
     prologue,
     string,
+    expression: (operand) => ({ operand }),
     afterPass: [],
     text: (lines) => operandsOf(lines).flatMap((operand) => (operand === "''" ? [] : { operand })),
     value(code, isEscaped, tag) {
@@ -131,6 +134,7 @@ export function byteForm(module: Module): Form {
       return statement(module.call('print', 'sink', escape, code), tag)
     },
     string: (code, tag) => statement(`sink.text(${code})`, tag),
+    expression: (code) => ({ statement: ['sink.text(', code, ')'] }),
     call(render, context, inclusion, tag) {
       prologue.add('let rest')
       const write = module.call('writeWith', 'sink', render, context, inclusion)

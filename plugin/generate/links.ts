@@ -9,6 +9,7 @@ import { stemOf, type Module } from './module.ts'
 
 const ESCAPERS = {
   html: 'escapeHtml',
+  contextual: 'escapeHtml',
   json: 'escapeJson',
   xml: 'escapeXml',
   url: 'escapeUrl',

@@ -8,7 +8,7 @@ import type { Code } from './code.ts'
 import { writeExpression } from './expressions.ts'
 import * as links from './links.ts'
 import { literal, propertyName } from './literal.ts'
-import { stemOf, type Module } from './module.ts'
+import { stemOf, type Helper, type Module } from './module.ts'
 import { writeStatements } from './statements.ts'
 import { Tags } from './tags.ts'
 
@@ -67,6 +67,8 @@ export function textRender(module: Module, template: LinkedTemplate, nodes: read
 
 function dataOf(module: Module, value: unknown): string {
   if (typeof value === 'string') return literal(value)
+  // The `apply` of a filter node.
+  if (typeof value === 'function') return module.helper(value.name as Helper)
   if (typeof value !== 'object' || !value) return String(value)
   if (Array.isArray(value)) return `[${value.map((item) => dataOf(module, item)).join(', ')}]`
   if ('asset' in value)

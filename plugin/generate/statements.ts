@@ -3,12 +3,14 @@
 
 import {
   pathOf,
+  walk,
   type BlockNode,
   type Node,
   type PartialNode,
   type SectionNode,
 } from '../../runtime/syntax/tree.ts'
 import { braced, TOP, type Code } from './code.ts'
+import { filtered } from './expressions.ts'
 import { blockOf, byteForm, stringForm, type Form, type Step } from './forms.ts'
 import { assetUrl } from './links.ts'
 import { literal } from './literal.ts'
@@ -65,13 +67,24 @@ class Statements {
     if (piece.type === 'asset') return form.string(assetUrl(this.#tags.module, piece.asset), TOP)
     if (piece.type === 'block') return this.#block(piece, context)
 
-    const isDotted = pathOf(piece.name).length > 1
-    if (isDotted && this.#tags.module.target.favours === 'speed') form.prologue.add('let holder')
+    if (piece.type === 'filter') {
+      walk(piece.children, (node) => this.#declareHolder(node))
+      return form.expression(filtered(this.#tags, piece, context))
+    }
+
+    this.#declareHolder(piece)
     if (piece.type === 'section') return this.#section(piece, context)
     if (piece.type === 'partial') return this.#partial(piece, context)
     if (form.simpleValue && this.#tags.isSimple(piece))
       return form.simpleValue(context, piece.name, piece)
     return form.value(this.#tags.value(piece, context), piece.escaped, piece)
+  }
+
+  /** Code that favours speed assigns to `holder` while it reads a dotted name. */
+  #declareHolder(node: Node): void {
+    const isDotted = node.type !== 'text' && pathOf(node.name).length > 1
+    if (isDotted && this.#tags.module.target.favours === 'speed')
+      this.#form.prologue.add('let holder')
   }
 
   #section(node: SectionNode, context: string): Step {

@@ -98,6 +98,9 @@ export async function link(
   async function escapeFor(directive?: DirectiveArgument): Promise<Escape | undefined> {
     const name = directive?.text ?? options.escape
     if (isEscapeName(name)) return name
+    // As an option, it leaves other formats to their file names.
+    if (name === 'contextual')
+      return directive || isHtmlFile(pathForNames(path, parsed), {}) ? name : undefined
     const module = await moduleFor('escape', directive)
     return module === undefined ? undefined : { module }
   }

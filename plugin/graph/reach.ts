@@ -13,6 +13,11 @@ export const mayRecurse: (start: Vertex) => boolean = reaches(hasLambda, true)
 /** Whether rendering this may lead to a block, whose argument comes from an includer. */
 export const mayHaveBlock: (start: Vertex) => boolean = reaches(hasBlock)
 
+/** Whether rendering this may lead to a file with `{{! @escape contextual }}`. */
+export const mayAskForContextual: (start: Vertex) => boolean = reaches(
+  ({ ownEscape }) => ownEscape === 'contextual',
+)
+
 /**
  * Makes a function that tells whether `test` holds for any template that a vertex leads to, or with
  * `orCycle` whether it leads to a cycle. All calls together take time in proportion to the graph.

@@ -5,7 +5,7 @@ import type { Tree } from '../../runtime/syntax/tree.ts'
 import type { TemplateError } from '../diagnostics/catalogue.ts'
 import type { ParsedFile } from './parsed-file.ts'
 
-export type Escape = EscapeName | { module: string }
+export type Escape = EscapeName | 'contextual' | { module: string }
 
 /** The templates that `{{>*name}}` may name. Templates with the same globs share one map. */
 export type DynamicPartials = ReadonlyMap<string, LinkedTemplate>

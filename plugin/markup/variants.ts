@@ -1,14 +1,17 @@
-// A partial inside a `pre` must not be minified, though the same file is minified elsewhere. Such a
-// tag gets a variant of the partial: a second module, whose id says where it is placed. A tag gets
-// the ordinary module whenever that would render the same.
+// A partial inside a `pre` must not be minified, though the same file is minified elsewhere. A partial
+// inside an `href` is escaped in another way than in text. Such a tag gets a variant of the partial: a
+// second module, whose id says where it is placed. A tag gets the ordinary module whenever that would
+// render the same.
 
+import type { Escaped } from '../../runtime/markup/contextual/escape.ts'
 import { FROZEN_TEXT, PLAIN, TEXT } from '../../runtime/markup/place.ts'
 import type { Placement } from '../../runtime/markup/placement.ts'
 import { mapNodes, partialsIn, type Node, type PartialNode } from '../../runtime/syntax/tree.ts'
-import type { Vertex } from '../graph/reach.ts'
+import { isTemplateError } from '../diagnostics/catalogue.ts'
+import { mayAskForContextual, type Vertex } from '../graph/reach.ts'
 import type { LinkedTemplate } from '../graph/template.ts'
 import type { ResolvedOptions } from '../options/options.ts'
-import { editMarkup, type EditedMarkup } from './edit-markup.ts'
+import { editMarkup } from './edit-markup.ts'
 
 /** A template's nodes in one of its variants. Each partial tag that needs a variant names it. */
 export function nodesOf(
@@ -16,10 +19,12 @@ export function nodesOf(
   variant: string | undefined,
   options: ResolvedOptions,
 ): readonly Node[] {
-  if (!options.assets && !dependsOnIncluded(template, options)) return template.tree.nodes
-  const placement = placementOf(template, variant, options)
-  const { nodes, placements } = editedAt(template, placement, options)
-  if (!dependsOnIncluded(template, options)) return nodes
+  const isPlaced = variant !== undefined || options.minify || mayEscapeByContext(template, options)
+  if (!isPlaced && !options.assets) return template.tree.nodes
+  const edited = editedAt(template, placementOf(template, variant, options), options)
+  if (edited instanceof Error) throw edited
+  const { nodes, placements } = edited
+  if (!isPlaced) return nodes
 
   return mapNodes(nodes, (node, original) => {
     const inner = node.type === 'partial' && placements.get(original as PartialNode)
@@ -28,25 +33,32 @@ export function nodesOf(
   })
 }
 
-/** Whether the markup of the templates that this one includes can change its module. */
-export function dependsOnIncluded(_: LinkedTemplate, { minify }: ResolvedOptions): boolean {
-  return minify
+/** Whether a template, or anything that it includes, may escape by context. */
+export function mayEscapeByContext(template: LinkedTemplate, options: ResolvedOptions): boolean {
+  return options.escape === 'contextual' || mayAskForContextual(template)
 }
 
 function placementOf(
-  { isHtml }: LinkedTemplate,
+  { isHtml, defaultEscape }: LinkedTemplate,
   variant: string | undefined,
   { minify }: ResolvedOptions,
 ): Placement {
   if (variant) return JSON.parse(Buffer.from(variant, 'base64url').toString()) as Placement
-  return { places: [!isHtml ? PLAIN : minify ? TEXT : FROZEN_TEXT], fills: {} }
+  const places = [!isHtml ? PLAIN : minify ? TEXT : FROZEN_TEXT]
+  return { places, fills: {}, ...(defaultEscape === 'contextual' && { contextual: true }) }
 }
 
 function variantOf(placement: Placement): string {
   return Buffer.from(JSON.stringify(placement)).toString('base64url')
 }
 
-const VERBATIM = variantOf({ places: [FROZEN_TEXT], fills: {} })
+/** The variants that many tags can share, from the likeliest. */
+const SHARED = [
+  undefined,
+  variantOf({ places: [FROZEN_TEXT], fills: {} }),
+  variantOf({ places: [TEXT], fills: {}, contextual: true }),
+  variantOf({ places: [FROZEN_TEXT], fills: {}, contextual: true }),
+]
 
 function vertexOf(template: LinkedTemplate, node: PartialNode): Vertex {
   return node.dynamic ? template.dynamicPartials : template.partials.get(node.name)!
@@ -66,10 +78,20 @@ function oncePerPlacement<Key extends Vertex, Made>(
   }
 }
 
-const editedAt = oncePerPlacement<LinkedTemplate, EditedMarkup>(editMarkup)
+/** A template may be faulty in one placement and sound in another, so the fault is kept and not thrown. */
+const editedAt = oncePerPlacement(
+  (template: LinkedTemplate, placement, options): Escaped | Error => {
+    try {
+      return editMarkup(template, placement, options)
+    } catch (error) {
+      if (!isTemplateError(error)) throw error
+      return error
+    }
+  },
+)
 
 const variantFor = oncePerPlacement((vertex: Vertex, placement, options): string | undefined => {
-  for (const shared of [undefined, VERBATIM]) {
+  for (const shared of SHARED) {
     const comparisons = templatesOf(vertex).map((template): Comparison => [
       template,
       placement,
@@ -92,6 +114,10 @@ function renderAlike(comparisons: Comparison[], options: ResolvedOptions): boole
   for (const [template, one, other] of comparisons) {
     if (JSON.stringify(one) === JSON.stringify(other) || template.error) continue
     const [a, b] = [editedAt(template, one, options), editedAt(template, other, options)]
+    if (a instanceof Error || b instanceof Error) {
+      if (a instanceof Error && b instanceof Error && a.message === b.message) continue
+      return false
+    }
     if (a.nodes !== b.nodes && JSON.stringify(a.nodes) !== JSON.stringify(b.nodes)) return false
 
     const tagsOfB = partialsIn(b.nodes)

@@ -21,8 +21,11 @@ export interface Options {
   lambdas?: readonly string[] | boolean
   /** A module whose exports every template can name. A key in the model wins over an export. */
   helpers?: string
-  /** An escaping, or a module whose default export is `(text) => string`. Default: by file name. */
-  escape?: EscapeName | (string & {})
+  /**
+   * An escaping, or a module whose default export is `(text) => string`. Default: by file name.
+   * `'contextual'` escapes each value of an HTML template for the place where it lands.
+   */
+  escape?: EscapeName | 'contextual' | (string & {})
   /** A module whose default export is `(value, path) => string`, called for every printed value. */
   formatter?: string
   /** Makes it an error to print a missing or null value. */

@@ -41,8 +41,9 @@ export const RULES: Record<keyof Options, Rule> = {
   },
   helpers: modulePath,
   escape: {
-    expected: '"html", "json", "xml", "url", "none" or the path of a module',
-    accepts: (value) => isEscapeName(value) || (isText(value) && /\W/.test(value)),
+    expected: '"html", "contextual", "json", "xml", "url", "none" or the path of a module',
+    accepts: (value) =>
+      isEscapeName(value) || value === 'contextual' || (isText(value) && /\W/.test(value)),
   },
   formatter: modulePath,
   strict: flag,

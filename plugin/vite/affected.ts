@@ -6,9 +6,11 @@ import { isFragment, modulesOf, templateOf, withIncluders } from './module-graph
 export function templatesAffectedBy(
   file: string,
   type: HotUpdateOptions['type'],
-  { moduleGraph }: DevEnvironment,
-  { served, failures, configFile, options }: Project,
+  environment: DevEnvironment,
+  project: Project,
 ): string[] {
+  const { moduleGraph } = environment
+  const { served, failures, configFile, options } = project
   if (file === configFile) return served.paths
   const modules = modulesOf(moduleGraph, file)
   const importersOf = (imported: EnvironmentModuleNode[]): string[] =>
@@ -22,8 +24,14 @@ export function templatesAffectedBy(
     type === 'update'
       ? [...importersOf(modules.filter(isFragment)), ...mayBeMended()]
       : [...importersOf(modules), ...served.affectedBy(file)]
-  // What may be minified depends on the markup of all that a template includes.
+  // Minifying and contextual escaping depend on the markup of all that a template includes.
+  const asksForContextual = (): boolean =>
+    type !== 'delete' &&
+    served.has(file) &&
+    project.graphOf({ environment }).read(file).directives.escape?.text === 'contextual'
+  const readsMarkup =
+    options.minify || options.escape === 'contextual' || served.hasContextual || asksForContextual()
   const changed = [file, ...others].flatMap((path) => modulesOf(moduleGraph, path))
-  const includers = options.minify ? changed.flatMap(withIncluders).map(templateOf) : []
+  const includers = readsMarkup ? changed.flatMap(withIncluders).map(templateOf) : []
   return [...new Set([file, ...others, ...includers])].filter((path) => served.has(path))
 }

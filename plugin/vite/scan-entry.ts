@@ -25,7 +25,7 @@ export function scanEntry(graph: TemplateGraph): string {
 
   function importsOf(names: (string | undefined)[], folder: string): string[] {
     return names.flatMap((name) => {
-      if (name === undefined || isEscapeName(name)) return []
+      if (name === undefined || name === 'contextual' || isEscapeName(name)) return []
       const file = modulePaths(absolute(folder, name)).find(isFile)
       // The scanner follows no import that is an absolute path.
       if (file) return `import ${quoted(`./${fromRoot(root, file)}`)}`

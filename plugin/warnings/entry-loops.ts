@@ -19,7 +19,7 @@ export function findKeysInLoops(templates: readonly LinkedTemplate[]): TagTest {
 
   function visit(template: LinkedTemplate, nodes: readonly Node[], inLoop: boolean): void {
     for (const node of nodes) {
-      if (inLoop && node.type !== 'text' && isEntryKey(node.name)) keys.add(placeOf(template, node))
+      if (inLoop && 'line' in node && isEntryKey(node.name)) keys.add(placeOf(template, node))
       if (node.type === 'section') {
         const isLoop = !node.inverted && pathOf(node.name).at(-1) === ENTRIES
         visit(template, node.children, inLoop || isLoop)

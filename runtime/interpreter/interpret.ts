@@ -1,4 +1,9 @@
-import { moduleNotLoaded, partialNotFound, type Location } from '../errors.ts'
+import {
+  contextualUnsupported,
+  moduleNotLoaded,
+  partialNotFound,
+  type Location,
+} from '../errors.ts'
 import { escapeWith, type Escaper } from '../escaping/escapers.ts'
 import { ESCAPERS, formatOf, isEscapeName, type EscapeName } from '../escaping/formats.ts'
 import type { Includable } from '../partials/inclusion.ts'
@@ -37,6 +42,8 @@ export function interpret<Model = unknown>(
 ): Template<Model> {
   const { id = 'template', partials = {}, helpers } = options
   const format = formatOf(id)
+  if ((options.escape as string) === 'contextual')
+    throw contextualUnsupported({ file: id, line: 1, column: 1 }, 'interpret()')
   const escape = escaperOf(options.escape ?? format.escape)
   const loaded = new Map<string, Includable>()
   const unchecked: (() => void)[] = []
@@ -75,6 +82,8 @@ export function interpret<Model = unknown>(
     for (const option of ['escape', 'formatter'] as const) {
       const argument = directives[option]
       if (!argument || (option === 'escape' && isEscapeName(argument.text))) continue
+      if (option === 'escape' && argument.text === 'contextual')
+        throw contextualUnsupported(locate(tree.source, argument), 'interpret()')
       throw moduleNotLoaded(
         locate(tree.source, argument),
         option,

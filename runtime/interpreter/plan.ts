@@ -6,6 +6,7 @@ import { locate } from '../syntax/locate.ts'
 import { isLambda } from '../syntax/rules.ts'
 import type {
   BlockNode,
+  FilterNode,
   Node,
   PartialNode,
   SectionNode,
@@ -35,6 +36,7 @@ export function interpretNodes(
     else if (node.type === 'variable') addVariable(node)
     else if (node.type === 'section') addSection(node)
     else if (node.type === 'partial') addPartial(node)
+    else if (node.type === 'filter') addFilter(node)
     else addBlock(node)
   }
 
@@ -67,6 +69,11 @@ export function interpretNodes(
       if (formatter) value = formatter(unwrap(value) as never, name)
       return escaped ? inclusion.escape(value) : toText(value)
     })
+  }
+
+  function addFilter({ apply, children }: FilterNode): void {
+    const body = interpretNodes(children, source, unit)
+    print((context, inclusion) => apply(body(context, inclusion)))
   }
 
   function addSection(node: SectionNode): void {

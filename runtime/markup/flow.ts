@@ -1,14 +1,23 @@
 // Finds the places in the HTML at which each node of a template can render, through sections, partials,
 // parents and blocks. It is in runtime/ because a server that re-reads a template needs it too.
 
+import type { Directives } from '../syntax/directives.ts'
 import { isLambda, type Rules } from '../syntax/rules.ts'
-import { argumentsOf, type Node, type PartialNode, type SectionNode } from '../syntax/tree.ts'
+import {
+  argumentsOf,
+  type Node,
+  type PartialNode,
+  type SectionNode,
+  type Tree,
+} from '../syntax/tree.ts'
 import { LOST, placeOf, stateOf, type Place } from './place.ts'
 import { afterText, afterValue } from './tokenizer.ts'
+import { kindOfAttribute } from './vocabulary.ts'
 
 /** A template, with the templates that it includes. It must not change once it has been followed. */
 export interface MarkupFile {
-  tree: { nodes: readonly Node[] }
+  tree: Tree
+  directives: Directives
   rules: Rules
   isHtml: boolean
   partials: ReadonlyMap<string, MarkupFile>
@@ -212,14 +221,20 @@ class Walk {
 
   #visit(node: Node, place: Place): Place[] {
     switch (node.type) {
-      case 'text':
-        return [afterText(place, node.lines.join(''))]
+      case 'text': {
+        const text = node.lines.join('')
+        // After `a={{#x}}…{{/x}}`, contextual escaping writes `""` if the section has printed nothing.
+        const mayBeFilled = stateOf(place).mode === 'beforeValue' && /^\s/.test(text)
+        return [afterText(place, text), ...(mayBeFilled ? [afterText(place, `""${text}`)] : [])]
+      }
       case 'variable':
         return afterValue(place, node.escaped)
       case 'section':
         return this.#section(node, place)
       case 'partial':
         return this.#partial(node, place)
+      case 'filter':
+        return this.#body(node.children, place)
       case 'block': {
         const site = `${place}\n${node.name}`
         const own = this.#body(node.children, place)
@@ -242,7 +257,8 @@ class Walk {
     for (const start of starts) {
       if (starts.size > MAX_PLACES) return this.#body(children, LOST)
       const ends = isFrozen ? this.#frozenBody(children, start) : this.#body(children, start)
-      for (const end of ends) starts.add(end)
+      // Most sections are no loops, so the `?` in `{{#a}}{{path}}?x{{/a}}` puts no doubt on the path.
+      for (const end of ends) starts.add(isInQuery(place) ? end : outOfQuery(end))
       exits.push(...ends)
     }
     return distinct(exits)
@@ -276,6 +292,17 @@ class Walk {
     }
     return [LOST]
   }
+}
+
+function isInQuery(place: Place): boolean {
+  return stateOf(place).url === 'query'
+}
+
+function outOfQuery(place: Place): Place {
+  const state = stateOf(place)
+  if (state.url !== 'query') return place
+  const isList = kindOfAttribute(state.element, state.attribute) === 'urls'
+  return placeOf({ ...state, url: isList ? 'open' : 'path' })
 }
 
 function isSection(node: Node): node is SectionNode {

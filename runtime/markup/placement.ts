@@ -1,12 +1,14 @@
 import type { Node, PartialNode } from '../syntax/tree.ts'
 import { flowOf, type Choices, type Fills, type MarkupFile } from './flow.ts'
-import type { Place } from './place.ts'
+import { FROZEN_TEXT, PLAIN, type Place } from './place.ts'
 
 /** All that a template's markup depends on outside its own file and the files that it includes. */
 export interface Placement {
   /** Where the template may start. */
   places: readonly Place[]
   fills: Fills
+  /** Set if the includer escapes by context. The template then does too, unless it has `@escape`. */
+  contextual?: true
 }
 
 /** A template in one placement. */
@@ -20,7 +22,10 @@ export interface Placed {
 }
 
 export function findPlaces(file: MarkupFile, { places, fills }: Placement): Placed {
-  const flows = places.map((place) => flowOf(file, place, fills))
+  // A file that asks for contextual escaping is HTML, even if its includer is not.
+  const isAsking = file.directives.escape?.text === 'contextual'
+  const starts = places.map((place) => (isAsking && place === PLAIN ? FROZEN_TEXT : place))
+  const flows = starts.map((place) => flowOf(file, place, fills))
   const visitsOf = (node: Node): [Place, Place[]][] =>
     flows.flatMap(({ visits }) => [...(visits.get(node) ?? [])])
   const before = (node: Node): Place[] => [...new Set(visitsOf(node).map(([place]) => place))]

@@ -7,7 +7,7 @@ import { advanceUrl, isSchemeOpen } from './url-progress.ts'
 import { extendName, kindOfAttribute } from './vocabulary.ts'
 
 /** The name of an element, a whole attribute, or an attribute's value without its quotes. */
-export type Part = 'element' | 'attribute' | 'value'
+export type Token = 'element' | 'attribute' | 'value'
 
 /** Is told what a piece of text holds. A `start` below 0 lies in an earlier piece. */
 export interface Listener {
@@ -15,8 +15,8 @@ export interface Listener {
   spacing?(start: number, end: number, state: PlaceState): void
   comment?(start: number, end: number, state: PlaceState): void
   tag?(start: number, end: number, state: PlaceState): void
-  open?(part: Part, offset: number, state: PlaceState): void
-  close?(part: Part, offset: number, state: PlaceState): void
+  open?(token: Token, offset: number, state: PlaceState): void
+  close?(token: Token, offset: number, state: PlaceState): void
 }
 
 const BLANKS = /[ \t\n\f\r]*/y
@@ -38,6 +38,7 @@ export function afterValue(place: Place, isEscaped: boolean): Place[] {
   state.pending = ''
   // The value may end in dashes, which a `>` after it would turn into the end of the comment.
   if (mode === 'comment') return [placeOf(state), placeOf({ ...state, pending: '--' })]
+  if (mode === 'cdata') return [placeOf(state), placeOf({ ...state, pending: ']]' })]
 
   if (mode === 'text' && pending) {
     if (pending.startsWith('<!')) return [LOST]
@@ -49,8 +50,10 @@ export function afterValue(place: Place, isEscaped: boolean): Place[] {
     if (isEscaped) state.element = DYNAMIC_NAME
     else state.mode = 'beforeAttribute'
   } else if (/ttribute/.test(mode)) {
-    state.mode = 'attributeName'
-    state.attribute = DYNAMIC_NAME
+    // Raw HTML is taken for whole attributes, so in `{{{attributes}}}href=` a new one starts.
+    state.mode = isEscaped ? 'attributeName' : 'afterAttributeName'
+    // A name that starts with `=` means nothing, however it goes on.
+    if (mode !== 'attributeName' || state.attribute[0] !== '=') state.attribute = DYNAMIC_NAME
   } else if (mode === 'beforeValue') startValue(state, '')
   if (isSchemeOpen(state.url)) state.url = 'open'
   return [placeOf(state)]
@@ -251,7 +254,7 @@ class Tokenizer {
 
   #readName(pattern: RegExp, sofar: string): string {
     const more = this.#text.slice(this.#at, this.#skip(pattern)).toLowerCase()
-    if (!more || sofar === DYNAMIC_NAME) return sofar
+    if (!more || sofar === DYNAMIC_NAME || sofar === '=') return sofar
     return sofar ? extendName(sofar, more) : more
   }
 
@@ -288,7 +291,7 @@ class Tokenizer {
     this.#listener[event]?.(start - this.#shift, this.#at - this.#shift, this.#state)
   }
 
-  #mark(event: 'open' | 'close', part: Part, offset = this.#at): void {
-    this.#listener[event]?.(part, offset - this.#shift, this.#state)
+  #mark(event: 'open' | 'close', token: Token, offset = this.#at): void {
+    this.#listener[event]?.(token, offset - this.#shift, this.#state)
   }
 }

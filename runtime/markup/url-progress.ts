@@ -19,7 +19,10 @@ export function advanceUrl(progress: string, text: string, isList: boolean): str
   const decoded = decodeForUrl(text)
   if (isList) {
     const last = decoded.slice(Math.max(...Array.from(' \t\n', (s) => decoded.lastIndexOf(s))) + 1)
-    return /[?#]/.test(last) ? 'query' : last === decoded ? progress : 'open'
+    if (!decoded) return progress
+    // A comma may start the next URL too.
+    const isSameUrl = last === decoded && !last.includes(',')
+    return /[?#][^,;]*$/.test(last) || (isSameUrl && progress === 'query') ? 'query' : 'open'
   }
 
   // Browsers skip tabs and line ends anywhere in a URL, and blanks at its start.
@@ -30,6 +33,8 @@ export function advanceUrl(progress: string, text: string, isList: boolean): str
   if (isSchemeOpen(progress)) {
     const letters = /^[a-z\d+.-]*/i.exec(rest)![0]
     const scheme = progress === 'open' ? undefined : progress.slice(7) + letters.toLowerCase()
+    // A value could finish the character reference.
+    if (/^&#?\w*$/.test(rest.slice(letters.length))) return 'open'
     if (letters === rest) {
       return scheme === undefined ? progress : `scheme:${scheme.slice(0, LONGEST_SCHEME + 1)}`
     }
@@ -48,6 +53,9 @@ function isCode(url: string): boolean {
 const NAMED: Record<string, string> = {
   colon: ':',
   num: '#',
+  period: '.',
+  plus: '+',
+  fjlig: 'fj',
   quest: '?',
   Tab: '\t',
   NewLine: '\n',
@@ -56,7 +64,7 @@ const NAMED: Record<string, string> = {
 /** Undoes the character references that can matter to a URL's structure. */
 function decodeForUrl(text: string): string {
   return text.replace(
-    /&(?:#(\d+|[xX][\da-fA-F]+);?|(colon|num|quest|Tab|NewLine);)/g,
+    /&(?:#(\d+|[xX][\da-fA-F]+);?|(colon|num|period|plus|fjlig|quest|Tab|NewLine);)/g,
     (_, number?: string, name?: string) =>
       name ? NAMED[name]! : String.fromCharCode(Math.min(Number(`0${number}`), 0xfffd)),
   )

@@ -1,5 +1,7 @@
 // The elements and attributes that HTML treats specially.
 
+import { URL_ATTRIBUTE } from '../escaping/filters.ts'
+
 const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/))
 
 /** Their content is text up to their own end tag. */
@@ -25,20 +27,20 @@ export const BREAKOUT_ELEMENTS: ReadonlySet<string> = words(
   menu meta nobr ol p pre ruby s small span strong strike sub sup table tt u ul var`,
 )
 
-const URL_ATTRIBUTES = words(
-  'action background cite codebase data formaction href longdesc manifest poster src xlink:href xml:base',
-)
 const URL_LIST_ATTRIBUTES = words('srcset imagesrcset ping')
-/** An SVG animation can set an `href` to these. */
-const ANIMATION_ATTRIBUTES = words('from to values')
+
+/** An SVG animation can set an `href` to its `from`, `to` or `values`. */
+export function isAnimation(element: string): boolean {
+  return element === 'animate' || element === 'set'
+}
 
 export type AttributeKind = 'plain' | 'url' | 'urls' | 'style' | 'handler' | 'document'
 
 export function kindOfAttribute(element: string, attribute: string): AttributeKind {
-  if (URL_ATTRIBUTES.has(attribute)) return 'url'
+  if (URL_ATTRIBUTE.test(attribute)) return 'url'
   if (URL_LIST_ATTRIBUTES.has(attribute)) return 'urls'
-  if ((element === 'animate' || element === 'set') && ANIMATION_ATTRIBUTES.has(attribute))
-    return 'urls'
+  if (isAnimation(element) && /^(from|to|values)$/.test(attribute))
+    return attribute === 'values' ? 'urls' : 'url'
   if (attribute === 'style') return 'style'
   if (attribute === 'srcdoc') return 'document'
   // The shortest event has three letters: `oncut`. `once` and `on` are ordinary.
@@ -49,9 +51,9 @@ const SPECIAL_NAMES = /* @__PURE__ */ [
   RAW_ELEMENTS,
   PREFORMATTED_ELEMENTS,
   BREAKOUT_ELEMENTS,
-  URL_ATTRIBUTES,
+  words('action background cite codebase data formaction href longdesc manifest poster src'),
   URL_LIST_ATTRIBUTES,
-  ANIMATION_ATTRIBUTES,
+  words('xlink:href xml:base from to values'),
   ...Object.values(INTEGRATION_POINTS),
   words('svg math plaintext srcdoc animate set on'),
 ].flatMap((names) => [...names])

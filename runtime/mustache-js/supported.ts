@@ -1,4 +1,4 @@
-import { engineUnsupported } from '../errors.ts'
+import { contextualUnsupported, engineUnsupported } from '../errors.ts'
 import type { Unit } from '../interpreter/unit.ts'
 import { readDirectives } from '../syntax/directives.ts'
 import { splitFragment } from '../syntax/fragments.ts'
@@ -13,7 +13,12 @@ export function assertSupported(
   settings: { strict: Unit['strict']; formatter?: unknown },
 ): void {
   const { source, nodes } = tree
-  const [exported] = readDirectives(tree).fragments
+  const {
+    fragments: [exported],
+    escape,
+  } = readDirectives(tree)
+  if (escape?.text === 'contextual')
+    throw contextualUnsupported(locate(source, escape), 'mustache.js')
   if (exported) throw engineUnsupported(locate(source, exported), 'fragments')
   const setting = settings.strict ? 'strict mode' : settings.formatter ? 'formatter' : undefined
   if (setting) throw engineUnsupported(locate(source, { start: 0, end: 0 }), setting)

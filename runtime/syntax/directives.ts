@@ -30,7 +30,7 @@ export const DIRECTIVE_NAMES: readonly string[] = [
 
 const EXPECTED = {
   model: "a TypeScript type, such as import('./model').Team",
-  escape: 'html, json, xml, url, none or the path of a module',
+  escape: 'html, contextual, json, xml, url, none or the path of a module',
   formatter: 'the path of a module',
   strict: 'nothing, true or false',
   dynamicPartials: 'globs, such as ./cards/*.mustache',

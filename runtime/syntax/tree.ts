@@ -73,7 +73,16 @@ export interface BlockNode extends Tag {
   standalone: boolean
 }
 
-export type Node = TextNode | VariableNode | SectionNode | PartialNode | BlockNode
+/** Prints what a function makes of its children's output. Only contextual escaping adds these to a tree. */
+export interface FilterNode extends Span {
+  type: 'filter'
+  /** The name under which runtime/generated.ts exports `apply`. */
+  name: string
+  apply: (text: string) => string
+  children: Node[]
+}
+
+export type Node = TextNode | VariableNode | SectionNode | PartialNode | BlockNode | FilterNode
 
 export interface Tree {
   source: Source

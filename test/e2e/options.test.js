@@ -127,7 +127,10 @@ describe('mustache()', () => {
     [{ dynamicPartials: true }, 'option "dynamicPartials" must be an array of globs, not true.'],
     [{ lambdas: 't' }, 'option "lambdas" must be an array of names, or true'],
     [{ helpers: {} }, 'option "helpers" must be the path of a module, not {}.'],
-    [{ escape: 'htm' }, 'option "escape" must be "html", "json", "xml", "url", "none" or the path'],
+    [
+      { escape: 'htm' },
+      'option "escape" must be "html", "contextual", "json", "xml", "url", "none" or the path',
+    ],
     [{ formatter: String }, 'option "formatter" must be the path of a module'],
     [{ strict: 'true' }, `option "strict" must be true or false, not 'true'.`],
     [{ engine: 'hogan' }, 'option "engine" must be one of "auto", '],

@@ -31,6 +31,8 @@ const ENGINES = {
 }
 
 const ENGINE_NAMES = Object.keys(ENGINES)
+/** The engines that run through the plugin. */
+export const BUILD_ENGINES = ENGINE_NAMES.filter((name) => name !== 'interpret()')
 
 /**
  * For each case, what each engine made of it: `{ template }` or `{ error }`. `tidy(text)` takes out

@@ -64,7 +64,7 @@ export class Outline {
   }
 
   #node(node: Node): string[] {
-    if (node.type === 'text') return []
+    if (node.type === 'text' || node.type === 'filter') return []
     const at = `${node.line}:${node.column}`
     if (node.type === 'variable') return [this.tag(node, at)]
     if (node.type === 'section') return [this.tag(node, at, this.nodes(node.children))]

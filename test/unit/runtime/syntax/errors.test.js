@@ -74,7 +74,11 @@ const ERRORS = {
   ],
   directive_invalid: [
     ['{{! @strict yes }}', 1, '@strict takes nothing, true or false.'],
-    ['{{! @escape }}', 1, '@escape takes html, json, xml, url, none or the path of a module.'],
+    [
+      '{{! @escape }}',
+      1,
+      '@escape takes html, contextual, json, xml, url, none or the path of a module.',
+    ],
     ['{{! @formatter }}', 1, '@formatter takes the path of a module.'],
     ['{{! @model }}', 1, "@model takes a TypeScript type, such as import('./model').Team."],
     ['{{! @dynamicPartials }}', 1, '@dynamicPartials takes globs, such as ./cards/*.mustache.'],
