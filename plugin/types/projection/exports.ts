@@ -7,13 +7,22 @@ import { quote, type MappedText } from './mapped-text.ts'
 import { Outline, writeReferences } from './outline.ts'
 import type { References } from './references.ts'
 import { specifier } from './specifiers.ts'
-import { findUses } from './uses.ts'
+import { TypeNames } from './type-names.ts'
+import { findUses, isRequired, type Uses } from './uses.ts'
 
 export const OWN_MODEL = 'Parameters<typeof template>[0]'
 
 /** The scope in which a template starts. `importer` is the file that the type is written in. */
 export function topScope(model: string, { helpers }: LinkedTemplate, importer: string): string {
   return `$mustache.Top<${model}${helpers ? `, typeof import(${specifier(importer, helpers)})` : ''}>`
+}
+
+/** For a caller that has to recognise the inferred types in TypeScript's messages. */
+export interface InferredNames {
+  /** Ends the name of each type. */
+  suffix: string
+  /** Is given the keys of each object type, by the type's name. */
+  objects: Map<string, Map<string, Uses>>
 }
 
 /**
@@ -25,12 +34,15 @@ export function declareExports(
   linked: LinkedTemplate,
   references: References,
   template: string,
+  names?: InferredNames,
 ): void {
   const { model, fragments } = linked.directives
   const aliases = new Set<string>()
+  const typeNames = new TypeNames(names?.suffix)
   function inferred(file: LinkedTemplate | undefined): string {
     if (!file || linked.error) return 'unknown'
-    const found = inferModel(findUses(file), file)
+    const found = inferModel(findUses(file), file, typeNames)
+    for (const [name, keys] of found.objects) names?.objects.set(name, keys)
     for (const alias of found.aliases) aliases.add(alias)
     return found.type
   }
@@ -70,7 +82,7 @@ function fragmentModel(file: LinkedTemplate, part: LinkedTemplate, references: R
   const names = [...findUses(part).members]
   const union = (list: typeof names): string =>
     list.map(([name]) => quote(name)).join(' | ') || 'never'
-  return `$mustache.FragmentModel<${scope}, ${union(names)}, ${union(names.filter(([, uses]) => uses.required))}>`
+  return `$mustache.FragmentModel<${scope}, ${union(names)}, ${union(names.filter(([, uses]) => isRequired(uses)))}>`
 }
 
 /** The sections that are open inside the first section or block called `name`, outermost first. */

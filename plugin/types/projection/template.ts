@@ -1,7 +1,7 @@
 import { partialsIn } from '../../../runtime/syntax/tree.ts'
 import type { LinkedTemplate } from '../../graph/template.ts'
 import { Checks, EXPECT } from './checks.ts'
-import { declareExports, OWN_MODEL, topScope } from './exports.ts'
+import { declareExports, OWN_MODEL, topScope, type InferredNames } from './exports.ts'
 import { MappedText, quote } from './mapped-text.ts'
 import { Outline } from './outline.ts'
 import { References, type ImportPartial } from './references.ts'
@@ -10,6 +10,7 @@ import { importRules } from './specifiers.ts'
 export interface Audience {
   editor: boolean
   importPartial: ImportPartial
+  inferredNames?: InferredNames
 }
 
 /** A template as a TypeScript module: its type, its outline for callers, and with `@model` its checks. */
@@ -43,6 +44,6 @@ export function templateProjection(linked: LinkedTemplate, audience: Audience): 
     const original = { start: nameStart, end: nameStart + name.length }
     if (text) code.line('import type {} from ', { text, original, role: 'link' })
   }
-  declareExports(code, linked, references, '$mustache.Template')
+  declareExports(code, linked, references, '$mustache.Template', audience.inferredNames)
   return code
 }

@@ -9,6 +9,7 @@ import {
   type SectionNode,
   type VariableNode,
 } from '../../../runtime/syntax/tree.ts'
+import { ENTRIES } from '../../../runtime/values/entries.ts'
 import { kindOf, readerOf } from '../../../runtime/values/special-names.ts'
 import type { LinkedTemplate } from '../../graph/template.ts'
 
@@ -17,7 +18,8 @@ import type { LinkedTemplate } from '../../graph/template.ts'
  * only for some data adds the value's key, and no requirement.
  */
 export interface Uses {
-  required: boolean
+  /** The tags that make the value required. It is optional if there are none. */
+  requiredBy: Requirement[]
   /** The template that prints the value. Its formatter and `strict` decide what is printable. */
   printedBy?: LinkedTemplate
   /** The value is a lambda, or is used in a way that says nothing about its type. */
@@ -26,7 +28,18 @@ export interface Uses {
   members: Map<string, Uses>
   /** The names inside a section that is opened on the value. */
   inner?: Map<string, Uses>
+  /** The uses of `@entries` after a dot. */
+  entries?: Uses
 }
+
+export interface Requirement {
+  file: LinkedTemplate
+  tag: VariableNode
+  /** How many segments of the tag's name lead to the value. */
+  depth: number
+}
+
+export const isRequired = ({ requiredBy }: Uses): boolean => requiredBy.length > 0
 
 interface Position {
   file: LinkedTemplate
@@ -103,21 +116,22 @@ export function findUses(file: LinkedTemplate): Uses {
   ): Uses {
     const [first, ...rest] = pathOf(node.name)
     if (kindOf(first) !== 'lookup') {
-      if (stack.length === 1 && /^(\.|this|length|@root)$/.test(first)) model.free = true
+      if (stack.length === 1 && /^(\.|this|length|@root|@entries)$/.test(first)) model.free = true
       return noUses()
     }
     for (const names of stack) entry(names, first)
     if (!always) return noUses()
 
-    const required = node.type === 'variable' && stack.length === 1
+    const tag = node.type === 'variable' && stack.length === 1 ? node : undefined
     let uses = entry(stack.at(-1)!, first)
-    uses.required ||= required
-    for (const key of rest) {
+    if (tag) uses.requiredBy.push({ file, tag, depth: 1 })
+    for (const [index, key] of rest.entries()) {
+      if (key === ENTRIES && index === rest.length - 1) return (uses.entries ??= noUses())
       // An index, `length` or `size` may be read from a string, array or Map, so it is not required
       // of the model.
       if (/^(\d+|length|size)$/.test(key) || readerOf(key)) return noUses()
       uses = entry(uses.members, key)
-      uses.required ||= required
+      if (tag) uses.requiredBy.push({ file, tag, depth: index + 2 })
     }
     if (isLambda(file.rules, node.name)) uses.free = true
     else if (node.type === 'variable') uses.printedBy = file
@@ -126,7 +140,7 @@ export function findUses(file: LinkedTemplate): Uses {
 }
 
 function noUses(): Uses {
-  return { required: false, free: false, members: new Map() }
+  return { requiredBy: [], free: false, members: new Map() }
 }
 
 function entry(names: Map<string, Uses>, key: string): Uses {
