@@ -1,26 +1,27 @@
 import { inOrder } from '../diagnostics/format.ts'
-import { TemplateGraph } from '../graph/graph.ts'
-import { resolveOptions } from '../options/resolve.ts'
+import { FileStore } from '../graph/file-store.ts'
 import { check } from '../types/check/check.ts'
-import { readTsconfigs, tsconfigResolver } from '../types/check/tsconfigs.ts'
+import { readTsconfigs } from '../types/check/tsconfigs.ts'
 import { findTypeScript, loadTypeScript } from '../types/check/typescript.ts'
-import { findScripts, findTemplates } from '../types/find-templates.ts'
 import { optionWarnings } from '../warnings/globs.ts'
 import { findAllWarnings } from '../warnings/warnings.ts'
+import { findProjects } from './projects.ts'
 import { hintAtOptions, show } from './show.ts'
 
 export async function checkCommand(root: string, tsconfig: string | undefined): Promise<number> {
-  const options = resolveOptions(root)
+  const tsconfigs = readTsconfigs(tsconfig)
+  const projects = findProjects(root, tsconfigs, new FileStore(root))
+  const [top, ...nested] = projects
   const typescript = findTypeScript(root)
   if (!typescript)
     throw new Error('check needs TypeScript 5.9 or later: npm install --save-dev typescript')
 
-  const tsconfigs = readTsconfigs(tsconfig)
-  const files = [...findTemplates(options, tsconfigs), ...findScripts(root, tsconfigs)]
+  const files = projects.flatMap(({ templates, scripts }) => [...templates(), ...scripts()])
   const report = await check({
     templates: files,
-    graph: new TemplateGraph(options),
-    resolver: tsconfigResolver(tsconfigs),
+    graph: top.graph,
+    resolver: top.resolver,
+    nested,
     tsconfigs,
     everything: true,
     run: await loadTypeScript(typescript),
@@ -29,7 +30,8 @@ export async function checkCommand(root: string, tsconfig: string | undefined): 
   const own = files.flatMap((path) => report.projections.get(path) ?? [])
   const templates = own.flatMap((projection) => projection.templates)
 
-  for (const message of optionWarnings(options)) console.warn(`warning: ${message}\n`)
+  for (const message of projects.flatMap(({ graph }) => optionWarnings(graph.options)))
+    console.warn(`warning: ${message}\n`)
   for (const warning of inOrder(await findAllWarnings(templates)))
     console.warn(`warning: ${show(warning, root)}`)
   for (const error of errors) console.log(show(error, root))

@@ -1,12 +1,11 @@
 import { watch } from 'chokidar'
+import type { TemplateError } from '../diagnostics/catalogue.ts'
 import { FileStore } from '../graph/file-store.ts'
-import { TemplateGraph } from '../graph/graph.ts'
-import { resolveOptions } from '../options/resolve.ts'
 import { fromRoot } from '../paths.ts'
 import { coalesce } from '../types/coalesce.ts'
-import { readTsconfigs, tsconfigResolver } from '../types/check/tsconfigs.ts'
+import { readTsconfigs } from '../types/check/tsconfigs.ts'
 import { syncDeclarations } from '../types/declarations.ts'
-import { findTemplates } from '../types/find-templates.ts'
+import { findProjects } from './projects.ts'
 import { hintAtOptions, show } from './show.ts'
 
 export async function typesCommand(
@@ -18,17 +17,19 @@ export async function typesCommand(
   let said = new Set<string>()
 
   async function sync(): Promise<string[]> {
-    const options = resolveOptions(root)
-    const tsconfigs = readTsconfigs(tsconfig)
-    const templates = findTemplates(options, tsconfigs)
-    const graph = new TemplateGraph(options, files)
-    const resolver = tsconfigResolver(tsconfigs)
-    const { written, removed, skipped } = await syncDeclarations(templates, graph, resolver)
-    for (const path of written) console.log(`wrote ${fromRoot(root, path)}`)
-    for (const path of removed) console.log(`removed ${fromRoot(root, path)}`)
+    const skipped: string[] = []
+    const errors: TemplateError[] = []
+    for (const project of findProjects(root, readTsconfigs(tsconfig), files)) {
+      const { graph, resolver } = project
+      const templates = project.templates()
+      const changes = await syncDeclarations(templates, graph, resolver)
+      for (const path of changes.written) console.log(`wrote ${fromRoot(root, path)}`)
+      for (const path of changes.removed) console.log(`removed ${fromRoot(root, path)}`)
+      skipped.push(...changes.skipped)
+      const loaded = await Promise.all(templates.map((path) => graph.load(path, resolver)))
+      errors.push(...loaded.flatMap(({ error }) => error ?? []))
+    }
 
-    const loaded = await Promise.all(templates.map((path) => graph.load(path, resolver)))
-    const errors = loaded.flatMap(({ error }) => error ?? [])
     const unsaid = errors.filter(({ message }) => !said.has(message))
     said = new Set(errors.map(({ message }) => message))
     for (const error of unsaid)

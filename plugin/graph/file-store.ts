@@ -7,11 +7,11 @@ import { parseFile, unreadableFile, type ParsedFile } from './parsed-file.ts'
 
 /** The template files of one root. Each is read and parsed once, until it changes on disk. */
 export class FileStore {
-  readonly #root: string
+  readonly root: string
   readonly #files = new Map<string, { stamp: string | undefined; parsed: ParsedFile }>()
 
   constructor(root: string) {
-    this.#root = root
+    this.root = root
   }
 
   /** A file that does not exist is empty. */
@@ -31,7 +31,7 @@ export class FileStore {
   }
 
   #parse(path: string, previous: ParsedFile | undefined): ParsedFile {
-    const file = fromRoot(this.#root, path)
+    const file = fromRoot(this.root, path)
     if (!isFile(path)) return parseFile({ file, text: '' })
     try {
       const bytes = readBytes(path, file)

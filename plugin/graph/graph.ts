@@ -33,7 +33,7 @@ export class TemplateGraph {
   readonly #unlinked = new Set<LinkedTemplate>()
   #linking: Promise<unknown> = Promise.resolve()
 
-  /** Graphs with one root may share their `files`. */
+  /** Graphs may share their `files`. Errors name a file from the root of `files`. */
   constructor(options: ResolvedOptions, files: FileStore = new FileStore(options.root)) {
     this.options = options
     this.#files = files
@@ -52,7 +52,7 @@ export class TemplateGraph {
   /** A script's inline templates, parsed. */
   readScript(path: string, text: string): ParsedScript {
     if (this.#scripts.get(path)?.source.text !== text)
-      this.#scripts.set(path, parseScript({ file: fromRoot(this.options.root, path), text }, path))
+      this.#scripts.set(path, parseScript({ file: fromRoot(this.#files.root, path), text }, path))
     return this.#scripts.get(path)!
   }
 

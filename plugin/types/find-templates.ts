@@ -5,6 +5,7 @@ import { isFile } from '../../runtime/files/read.ts'
 import { mayHaveInlines, SCRIPT } from '../graph/find-inlines.ts'
 import { findFiles } from '../options/globs.ts'
 import type { ResolvedOptions } from '../options/options.ts'
+import { CONFIG_FILE } from '../options/resolve.ts'
 import { absolute, fromRoot } from '../paths.ts'
 import type { Tsconfig } from './check/tsconfigs.ts'
 
@@ -25,6 +26,11 @@ export function findScripts(root: string, tsconfigs: readonly Tsconfig[]): strin
   return findSources(root, ['**/*.{ts,tsx,mts,cts,js,jsx,mjs}'], tsconfigs, []).filter(
     isScriptWithInlines,
   )
+}
+
+/** The config files in the root and below it. */
+export function findConfigFiles(root: string, tsconfigs: readonly Tsconfig[]): string[] {
+  return findSources(root, [`**/${CONFIG_FILE}`], tsconfigs, [])
 }
 
 function isScriptWithInlines(path: string): boolean {

@@ -226,3 +226,62 @@ describe("the layout of Vite's starters", () => {
     expect(brief(output)).toEqual([ERRORS[0], expect.stringMatching(/^src\/team.mustache:2 /)])
   })
 })
+
+describe('a project below the root', () => {
+  const NESTED = {
+    'tsconfig.json': tsconfig({ skipLibCheck: true }),
+    'mustache.config.json': '{ "exclude": ["old/**"] }',
+    'top.mustache': '{{! @model { name?: string } }}{{name}}',
+    'old/mustache.config.json': '{}',
+    'old/page.mustache': '{{#',
+    ...under('apps/shop', {
+      'mustache.config.json':
+        '{ "strict": true, "partialDirs": ["parts"], "include": "**/*.html" }',
+      'tsconfig.json': tsconfig({ skipLibCheck: true, paths: { '~/*': ['./parts/*'] } }),
+      'parts/row.html': '{{price}}',
+      'page.html': '{{>row.html}}{{>~/row.html}}',
+      'typed.html': '{{! @model { name?: string } }}\n{{name}}',
+      'unlisted.mustache': '{{#',
+      'dist/copy.html': '{{#',
+      'inline.ts': `import { mustache } from 'vite-plugin-typed-mustache/runtime'
+        export default mustache<{ name?: string }>\`{{name}}\``,
+    }),
+  }
+
+  test('is checked with its own options', async () => {
+    expect(await checkErrors(typedProject(NESTED))).toEqual([
+      'apps/shop/inline.ts:2 value_nullable',
+      'apps/shop/typed.html:2 value_nullable',
+    ])
+  })
+
+  test('is declared with its own options', async () => {
+    const project = typedProject(NESTED)
+    const { output } = await exec(project, CLI, 'types')
+    expect(output).not.toContain('warning')
+    expect(output.match(/^wrote /gm)).toHaveLength(4)
+    expect(project.read('apps/shop/page.d.html.ts')).toContain('price: Value<NonNullable<')
+  })
+
+  test('has its globs looked up from its own folder', async () => {
+    const config = '{ "include": "**/*.html", "dynamicPartials": ["parts/*.html", "gone/*.html"] }'
+    const project = typedProject({ ...NESTED, 'apps/shop/mustache.config.json': config })
+    const { output } = await exec(project, CLI, 'check')
+    expect(output.match(/The glob "\S+"/g)).toEqual(['The glob "gone/*.html"'])
+  })
+
+  test('is named when its config file is faulty', async () => {
+    const project = typedProject({ ...NESTED, 'apps/shop/mustache.config.json': '{ "strict": 1 }' })
+    const result = await exec(project, CLI, 'check')
+    expect(result).toEqual({ status: 2, output: expect.stringContaining('in apps/shop: ') })
+  })
+})
+
+test('check prints the warnings of inline templates', async () => {
+  const project = typedProject({
+    'main.ts': `import { mustache } from 'vite-plugin-typed-mustache/runtime'
+      export default mustache\`<a href={{url}}>\``,
+  })
+  const result = await exec(project, CLI, 'check')
+  expect(result).toEqual({ status: 0, output: expect.stringContaining('warning: main.ts:2:') })
+})

@@ -7,7 +7,14 @@ import type { Resolver } from '../../graph/resolver.ts'
 import { fromRoot } from '../../paths.ts'
 import { declaredTemplate } from '../declarations.ts'
 import { explainInCode, explainInTemplate, isInCode } from './explain.ts'
-import { Overlay, projectionOf, type Projection } from './overlay.ts'
+import { explainMissingKeys } from './missing-keys.ts'
+import {
+  Overlay,
+  projectAt,
+  projectionOf,
+  type Projection,
+  type TemplateProject,
+} from './overlay.ts'
 import { assignOwners, createOwnerFinder } from './owners.ts'
 import type { Tsconfig } from './tsconfigs.ts'
 import type { TypeScriptFinding, Job, Outcome } from './job.ts'
@@ -17,6 +24,8 @@ export interface CheckRequest {
   templates: readonly string[]
   graph: TemplateGraph
   resolver: Resolver
+  /** Projects below the root. Their files are read with their own options. */
+  nested?: readonly TemplateProject[]
   tsconfigs: readonly Tsconfig[]
   /** Also reports the errors in the TypeScript files of `tsconfigs`. */
   everything: boolean
@@ -39,13 +48,16 @@ export async function check({
   templates,
   graph,
   resolver,
+  nested = [],
   tsconfigs,
   everything,
   run,
 }: CheckRequest): Promise<Report> {
-  const { root, isTemplate } = graph.options
+  const { root } = graph.options
+  const projectOf = (path: string): TemplateProject =>
+    projectAt(path, nested) ?? { graph, resolver }
   const isOwn = (path: string): boolean => !/(^|\/)node_modules\//.test(fromRoot(root, path))
-  const overlay = new Overlay(graph, resolver)
+  const overlay = new Overlay(projectOf)
   await overlay.add(templates)
 
   // A dependency's template gives its type, but its errors are not the user's to fix.
@@ -65,8 +77,10 @@ export async function check({
     const outcome = await runTsconfig(tsconfig, roots, withCode.has(tsconfig))
     for (const file of outcome.files) files.add(file)
 
-    for (const diagnostic of outcome.diagnostics) {
-      if (isAboutComponent(diagnostic)) continue
+    for (const finding of outcome.diagnostics) {
+      if (isAboutComponent(finding)) continue
+      const message = explainMissingKeys(finding.message, overlay.inferredTypes, root)
+      const diagnostic = { ...finding, message }
       const { file } = diagnostic
       const projection = file && overlay.projections.get(file)
       const isWantedCode =
@@ -110,7 +124,7 @@ export async function check({
     })
     const found = outcome.missed
       .map(declaredTemplate)
-      .filter((path) => isTemplate(path) && isFile(path))
+      .filter((path) => projectOf(path).graph.options.isTemplate(path) && isFile(path))
       .filter((path) => !overlay.projections.has(projectionOf(path)))
     if (!all || !found.length) return outcome
     await overlay.add(found)

@@ -17,6 +17,8 @@ import { templateProjection } from '../projection/template.ts'
 import type { ImportPartial } from '../projection/references.ts'
 import { scriptProjection } from '../projection/script.ts'
 import { specifier } from '../projection/specifiers.ts'
+import type { Uses } from '../projection/uses.ts'
+import { nameSuffix } from './missing-keys.ts'
 import type { Tsconfig } from './tsconfigs.ts'
 
 export interface Projection {
@@ -41,17 +43,33 @@ export interface Projection {
 export const projectionOf = (path: string): string =>
   SCRIPT.test(path) ? path : `${path}.projection.ts`
 
+/** The templates that share one set of options. */
+export interface TemplateProject {
+  graph: TemplateGraph
+  resolver: Resolver
+}
+
+/** The innermost of `projects` whose root holds the file. */
+export function projectAt<Project extends TemplateProject>(
+  path: string,
+  projects: readonly Project[],
+): Project | undefined {
+  return projects
+    .filter(({ graph }) => path.startsWith(`${graph.options.root}/`))
+    .sort((a, b) => b.graph.options.root.length - a.graph.options.root.length)[0]
+}
+
 export class Overlay {
   /** By the name of the projected file. */
   readonly projections: Map<string, Projection> = new Map()
+  /** The keys of each inferred object type, by the type's name. */
+  readonly inferredTypes: Map<string, Map<string, Uses>> = new Map()
   readonly #files = new Map<string, string>()
-  readonly #graph: TemplateGraph
-  readonly #resolver: Resolver
+  readonly #projectOf: (path: string) => TemplateProject
   #needsJs = false
 
-  constructor(graph: TemplateGraph, resolver: Resolver) {
-    this.#graph = graph
-    this.#resolver = resolver
+  constructor(projectOf: (path: string) => TemplateProject) {
+    this.#projectOf = projectOf
   }
 
   /** Adds templates and scripts with inline ones, and all that they include. */
@@ -76,11 +94,13 @@ export class Overlay {
   }
 
   async #template(path: string, importPartial: ImportPartial): Promise<Projection> {
-    const linked = await this.#graph.load(path, this.#resolver)
+    const { graph, resolver } = this.#projectOf(path)
+    const linked = await graph.load(path, resolver)
     const { parsed, error } = linked
-    const code = templateProjection(linked, { editor: false, importPartial })
+    const inferredNames = { suffix: nameSuffix(this.projections.size), objects: this.inferredTypes }
+    const code = templateProjection(linked, { editor: false, importPartial, inferredNames })
     for (const partial of linked.partials.values()) importPartial(partial.path)
-    if (this.#graph.options.isTemplate(path) && !hasOwnDeclaration(path)) {
+    if (graph.options.isTemplate(path) && !hasOwnDeclaration(path)) {
       const from = specifier(path, projectionOf(path))
       this.#files.set(
         declarationOf(path),
@@ -101,8 +121,9 @@ export class Overlay {
 
   async #script(path: string, importPartial: ImportPartial): Promise<Projection> {
     const text = isFile(path) ? readFileSync(path, 'utf8').replace(/^\ufeff/, '') : ''
-    const templates = await this.#graph.loadInlines(path, text, this.#resolver)
-    const script = this.#graph.readScript(path, text)
+    const { graph, resolver } = this.#projectOf(path)
+    const templates = await graph.loadInlines(path, text, resolver)
+    const script = graph.readScript(path, text)
     const { code, typed, errors } = scriptProjection(path, script, templates, importPartial)
     this.#needsJs ||= typed.some(usesJs)
     return {
