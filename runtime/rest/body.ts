@@ -1,6 +1,6 @@
 import { printJson, textOf } from './json-text.ts'
 import { PLACEHOLDER, placeholder, standIn, type Render } from './placeholders.ts'
-import type { Json } from './types.ts'
+import type { ExactJson } from './types.ts'
 
 /**
  * Inside quotes, every kind is escaped text. Outside, a `literal` is a whole JSON value and `syntax`
@@ -8,14 +8,14 @@ import type { Json } from './types.ts'
  */
 type Kind = 'literal' | 'typed' | 'syntax'
 
-export type Wrap = (kind: Kind, value: Json) => object
+export type Wrap = (kind: Kind, value: ExactJson) => object
 
 // JSON has no single-quoted strings, but MongoDB's filters do.
 const QUOTED_OR_BARE = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[^"']+/gs
 
 /** Renders JSON text. `context` must pass all data through `wrap`. */
 export function renderBody(template: Render, context: (wrap: Wrap) => object): string {
-  const printed: { kind: Kind; value: Json }[] = []
+  const printed: { kind: Kind; value: ExactJson }[] = []
   const wrap: Wrap = (kind, whole) =>
     standIn(whole, (value) => placeholder(printed, { kind, value }))
 

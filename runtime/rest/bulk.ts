@@ -2,7 +2,7 @@ import { renderBulk, type Entry } from './entry.ts'
 import { requestError, type Send } from './http.ts'
 import type { BodyRoute } from './mapping.ts'
 import { refusalsIn } from './refusals.ts'
-import type { BulkError } from './types.ts'
+import type { BulkError, Draft } from './types.ts'
 import { renderPath } from './url.ts'
 
 const BULK_SIZE = 1000
@@ -38,7 +38,7 @@ export function createQueue(
       if (signal?.aborted && error === signal.reason) throw error
       const left = entries.filter((entry) => queued.has(entry))
       throw Object.assign(error as Error, {
-        elements: left.map(({ element }) => element),
+        elements: left.map(({ element }) => element as Draft),
         discard: () => left.forEach((entry) => queued.delete(entry)),
       } satisfies Partial<BulkError>)
     }

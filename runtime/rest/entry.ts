@@ -1,31 +1,37 @@
 // An element on its way to the store, and what the templates see of it.
 
+import type { Restore } from './big-integers.ts'
 import { renderBody, type Wrap } from './body.ts'
 import { ADDED, type BodyRoute } from './mapping.ts'
 import { toFields, type Schema } from './schema.ts'
-import type { Draft, Json } from './types.ts'
+import type { ExactDraft, ExactJson } from './types.ts'
 import { renderPath } from './url.ts'
 
 export interface Entry {
-  element: Draft
+  element: ExactDraft
   resource: string
-  fields: Map<string, Json>
+  fields: Map<string, ExactJson>
   /** What a URL can name: the fields but for null ones, and `id` and `label` where no field has that name. */
-  names: Map<string, Json>
+  names: Map<string, ExactJson>
 }
 
 /** Copies the element into the first schema that fits it. If `lossless`, all of it must fit. */
-export function toEntry(schemas: Schema[], element: Draft, lossless: boolean): Entry {
+export function toEntry(
+  schemas: Schema[],
+  element: ExactDraft,
+  lossless: boolean,
+  restore: Restore,
+): Entry {
   const reasons = []
   for (const schema of schemas) {
-    const fields = toFields(schema, element, lossless)
+    const fields = toFields(schema, element, lossless, restore)
     if (typeof fields !== 'string') {
       const all = Object.entries({
-        id: element.id,
+        id: typeof element.id === 'string' ? restore(element.id, element, 'id') : element.id,
         label: element.label,
         ...Object.fromEntries(fields),
       })
-      const names = new Map(all.filter(([, value]) => value != null) as [string, Json][])
+      const names = new Map(all.filter(([, value]) => value != null) as [string, ExactJson][])
       return { element, resource: schema.resource, fields, names }
     }
     reasons.push(`${schema.key} ${fields}`)

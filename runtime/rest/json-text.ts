@@ -1,7 +1,7 @@
 // JSON to text and back, keeping every digit of an integer. Node 20 has no `JSON.rawJSON`, and gives
 // a reviver no source text. So a big integer passes through `JSON` as a string that starts with a mark.
 
-import type { Json } from './types.ts'
+import type { ExactJson } from './types.ts'
 
 /** Random, so that no data starts with it. */
 const MARK = 'n' + Math.random().toString(36).slice(2) + ':'
@@ -11,8 +11,8 @@ const MARKED = /* @__PURE__ */ new RegExp(`"${MARK}(-?\\d+)"`, 'g')
 const TOKEN = /\\.|"|-?\d[\d.e+-]*/gi
 
 /** Nothing if `text` is not JSON. */
-export function parseJson(text: string): Json | undefined {
-  let parsed: Json
+export function parseJson(text: string): ExactJson | undefined {
+  let parsed: ExactJson
   try {
     parsed = JSON.parse(text)
   } catch {
@@ -33,8 +33,10 @@ export function parseJson(text: string): Json | undefined {
 }
 
 /** Whether the token is an integer that a number would round, or would print with other digits. */
-function needsBigInt(token: string): boolean {
-  return /^-?\d{16,}$/.test(token) && (`${+token}` !== token || BigInt(+token) !== BigInt(token))
+export function needsBigInt(token: string): boolean {
+  return (
+    /^-?[1-9]\d{15,}$/.test(token) && (`${+token}` !== token || BigInt(+token) !== BigInt(token))
+  )
 }
 
 /** Refuses what `JSON.stringify` would turn into `null` or drop. `name` is for that error. */
@@ -54,10 +56,10 @@ export function printJson(value: unknown, name: string = 'A value'): string {
 }
 
 /** A copy of a caller's value, as the store would get it. */
-export function toJson(value: unknown, name: string): Json {
+export function toJson(value: unknown, name: string): ExactJson {
   return parseJson(printJson(value, name))!
 }
 
-export function textOf(value: Json): string {
+export function textOf(value: ExactJson): string {
   return typeof value === 'string' ? value : printJson(value)
 }

@@ -1,16 +1,16 @@
-import type { Json } from './types.ts'
+import type { ExactJson } from './types.ts'
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
 /** Follows own keys only, so that a path such as `constructor` finds nothing that was not sent. */
-export function valueAt(data: unknown, path: readonly string[]): Json | undefined {
+export function valueAt(data: unknown, path: readonly string[]): ExactJson | undefined {
   for (const key of path) {
     if (typeof data !== 'object' || !data || !Object.hasOwn(data, key)) return undefined
     data = (data as Record<string, unknown>)[key]
   }
-  return data as Json | undefined
+  return data as ExactJson | undefined
 }
 
 export function isNumeric(value: unknown): value is number | bigint {
@@ -28,7 +28,9 @@ function asWritten(value: string | number | bigint): string | number | bigint {
   return /^-?\d+$/.test(`${value}`) ? BigInt(`${value}`) : value
 }
 
+/** A bigint in `a` also equals the string of its digits in `b`, which is how a caller is given it. */
 export function equal(a: unknown, b: unknown): boolean {
+  if (typeof a === 'bigint' && typeof b === 'string') return `${a}` === b
   if (isNumeric(a) && isNumeric(b)) return compare(a, b) === 0
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return a === b
   const keys = Object.keys(a)

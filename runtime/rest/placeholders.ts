@@ -3,7 +3,7 @@
 // into the finished text. That text holds no data, so data cannot pose as a placeholder.
 
 import { isRecord } from './json.ts'
-import type { Json } from './types.ts'
+import type { ExactJson } from './types.ts'
 
 export type Render = (context: object) => string
 
@@ -18,12 +18,12 @@ export function placeholder<Item>(printed: Item[], item: Item): string {
 }
 
 /** Acts as `value` does in sections and dotted names, but prints `print(value)`, as do its parts. */
-export function standIn(value: Json, print: (value: Json) => string): object {
+export function standIn(value: ExactJson, print: (value: ExactJson) => string): object {
   const toMustache = () => print(value)
   return Object.assign(shapeOf(value, print), { toMustache, toString: toMustache })
 }
 
-function shapeOf(value: Json, print: (value: Json) => string): object {
+function shapeOf(value: ExactJson, print: (value: ExactJson) => string): object {
   // An empty list is the only falsy value that can carry a method.
   if (!value) return []
   if (Array.isArray(value)) return value.map((item) => standIn(item, print))

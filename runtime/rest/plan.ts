@@ -5,14 +5,14 @@ import { equal } from './json.ts'
 import type { Mapping } from './mapping.ts'
 import type { Render } from './placeholders.ts'
 import { fieldFor, fieldsOf, type Schema } from './schema.ts'
-import type { Json, Predicate, Where } from './types.ts'
+import type { ExactJson, ExactPredicate, ExactWhere } from './types.ts'
 import { holds, takesList } from './where.ts'
 
 /** A predicate in the store's terms. With `template`, it is a complex one. */
 interface Clause {
   key: string
   op: string
-  value: Json
+  value: ExactJson
   template?: Render
 }
 
@@ -31,10 +31,10 @@ export interface Plan {
   isWhole: boolean
 }
 
-export function planSearch(mapping: Mapping, schema: Schema, where: Where): Plan {
+export function planSearch(mapping: Mapping, schema: Schema, where: ExactWhere): Plan {
   let isWhole = true
 
-  function filterFor(part: Where): Filter {
+  function filterFor(part: ExactWhere): Filter {
     if ('and' in part) return group('and', part.and.map(filterFor))
     if ('or' in part) return group('or', part.or.map(filterFor))
     const { op, value } = part
@@ -50,7 +50,7 @@ export function planSearch(mapping: Mapping, schema: Schema, where: Where): Plan
       const keyword = mapping.keywords.get(op)
       if (keyword) return { key, op: keyword, value }
       if (op === 'between') {
-        const [low, high] = value as [Json, Json]
+        const [low, high] = value as [ExactJson, ExactJson]
         const from = filterFor({ key: part.key, op: 'gte', value: low })
         return group('and', [from, filterFor({ key: part.key, op: 'lt', value: high })])
       }
@@ -64,8 +64,8 @@ export function planSearch(mapping: Mapping, schema: Schema, where: Where): Plan
 }
 
 /** Stores differ on null and on empty lists, and would read an object as operators. */
-function isPortable({ op, value }: Predicate): boolean {
-  const values = (takesList(op) ? value : [value]) as Json[]
+function isPortable({ op, value }: ExactPredicate): boolean {
+  const values = (takesList(op) ? value : [value]) as ExactJson[]
   return values.length > 0 && values.every((item) => typeof item !== 'object')
 }
 

@@ -4,7 +4,7 @@
 import type { Entry } from './entry.ts'
 import { parseJson, printJson } from './json-text.ts'
 import { equal, isRecord, valueAt } from './json.ts'
-import type { Json } from './types.ts'
+import type { ExactJson } from './types.ts'
 
 /** For each entry, the reason why it is not known to be stored, if there is one. */
 export function refusalsIn(reply: string, entries: Entry[], sent: string): (string | undefined)[] {
@@ -22,7 +22,7 @@ export function refusalsIn(reply: string, entries: Entry[], sent: string): (stri
     return errors === true || isRefusal(result, 0, entries) ? refuseAll(reply) : []
   }
 
-  const refusals = items.map((item: Json, index) => {
+  const refusals = items.map((item: ExactJson, index) => {
     const outcome = hasActions && isRecord(item) ? Object.values(item)[0] : item
     return isRefusal(outcome, index, entries) ? printJson(outcome) : undefined
   })
@@ -36,9 +36,9 @@ export function refusalsIn(reply: string, entries: Entry[], sent: string): (stri
 }
 
 /** NDJSON, as a list. */
-function parseLines(text: string): Json[] | undefined {
+function parseLines(text: string): ExactJson[] | undefined {
   const lines = text.trim().split('\n').map(parseJson)
-  return lines.every(isRecord) ? (lines as Json[]) : undefined
+  return lines.every(isRecord) ? (lines as ExactJson[]) : undefined
 }
 
 /** An item with an `error` is a refusal, unless it is a stored record that has a field of that name. */

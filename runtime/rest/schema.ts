@@ -1,8 +1,9 @@
 // An entry of `vertices` or `edges`: where each part of an element lies in a record.
 
+import type { Restore } from './big-integers.ts'
 import { toJson } from './json-text.ts'
 import { equal, isRecord, valueAt } from './json.ts'
-import type { Draft, Json, Vertex } from './types.ts'
+import type { ExactDraft, ExactJson, ExactVertex } from './types.ts'
 import { invalid, objectAt, pathAt, stringAt } from './validate.ts'
 
 export type Kind = 'vertex' | 'edge'
@@ -76,7 +77,7 @@ export function fieldsOf(shape: Shape): Field[] {
 }
 
 /** Nothing if the hit lacks an id, a label or an end: vertices and edges may share a resource. */
-export function toElement(shape: Shape, hit: unknown): Vertex | undefined {
+export function toElement(shape: Shape, hit: unknown): ExactVertex | undefined {
   const read = (field: Field) => ('constant' in field ? field.constant : valueAt(hit, field.path))
   const parts: [string, unknown][] = [
     ['id', read(shape.id)],
@@ -88,10 +89,10 @@ export function toElement(shape: Shape, hit: unknown): Vertex | undefined {
   }
   for (const [name, end] of shape.ends) parts.push([name, toElement(end, hit)])
   if (parts.some(([, part]) => part == null)) return undefined
-  return Object.fromEntries(parts) as unknown as Vertex
+  return Object.fromEntries(parts) as unknown as ExactVertex
 }
 
-export function kindOf(element: Draft): Kind {
+export function kindOf(element: ExactDraft): Kind {
   if (!isRecord(element)) throw new TypeError('An element must be an object.')
   return element.outVertex || element.inVertex ? 'edge' : 'vertex'
 }
@@ -99,19 +100,21 @@ export function kindOf(element: Draft): Kind {
 /** The element's values by the names of their fields, or the reason why the schema cannot hold it. */
 export function toFields(
   schema: Schema,
-  element: Draft,
+  element: ExactDraft,
   lossless: boolean,
-): Map<string, Json> | string {
-  const fields = new Map<string, Json>()
-  for (const [name, field, given] of partsOf(schema, element, '')) {
+  restore: Restore,
+): Map<string, ExactJson> | string {
+  const fields = new Map<string, ExactJson>()
+  for (const [name, field, holder, key] of partsOf(schema, element, '')) {
+    const given = (holder as Record<string, unknown>)[key]
     if (given === undefined) continue
     if (!field) {
       if (lossless) return `has no field for ${name}`
       continue
     }
-    const value = toJson(given, `The element's ${name}`)
+    const value = restore(toJson(given, `The element's ${name}`), holder, key)
     if ('constant' in field) {
-      if (value !== field.constant) return `needs ${name} to be "${field.constant}"`
+      if (!equal(value, field.constant)) return `needs ${name} to be "${field.constant}"`
     } else if (fields.has(field.name) && !equal(fields.get(field.name), value)) {
       if (lossless) return `would write two values to "${field.name}"`
     } else {
@@ -123,16 +126,17 @@ export function toFields(
 
 function* partsOf(
   shape: Shape,
-  element: Draft | undefined,
+  element: ExactDraft | undefined,
   prefix: string,
-): Generator<[name: string, field: Field | undefined, value: unknown]> {
+): Generator<[name: string, field: Field | undefined, holder: object, key: string]> {
   // A record with no label, or an edge's end with no id, could be written, but never read back.
   if (element?.label == null) throw new TypeError(`The element has no ${prefix}label.`)
   if (prefix && element.id == null) throw new TypeError(`The element has no ${prefix}id.`)
-  yield [`${prefix}id`, shape.id, element.id]
-  yield [`${prefix}label`, shape.label, element.label]
-  for (const [name, value] of Object.entries((shape.properties && element.properties) ?? {})) {
-    yield [`${prefix}properties.${name}`, shape.properties!.get(name), value]
+  yield [`${prefix}id`, shape.id, element, 'id']
+  yield [`${prefix}label`, shape.label, element, 'label']
+  const properties = (shape.properties && element.properties) ?? {}
+  for (const name of Object.keys(properties)) {
+    yield [`${prefix}properties.${name}`, shape.properties!.get(name), properties, name]
   }
   for (const [name, end] of shape.ends) yield* partsOf(end, element[name], `${name}.`)
 }

@@ -4,17 +4,17 @@ import { valueAt } from './json.ts'
 import type { Mapping } from './mapping.ts'
 import { renderSearch, type Plan } from './plan.ts'
 import { toElement } from './schema.ts'
-import type { Abortable, Json, Vertex, Where } from './types.ts'
+import type { Abortable, ExactJson, ExactVertex, ExactWhere } from './types.ts'
 import { renderPath } from './url.ts'
 import { meets } from './where.ts'
 
 interface Search extends Abortable {
-  where: Where
+  where: ExactWhere
   limit: number
 }
 
 interface Found {
-  elements: Vertex[]
+  elements: ExactVertex[]
   /** Set if the store may hold more than it gave. */
   cutShort: Error | undefined
 }
@@ -57,7 +57,7 @@ export async function searchSchema(
     }
     const elements = hits
       .map((hit) => toElement(schema, hit))
-      .filter((element): element is Vertex => !!element && meets(element, where))
+      .filter((element): element is ExactVertex => !!element && meets(element, where))
       .slice(0, limit)
     if (elements.length === limit) return { elements, cutShort: undefined }
     if (hits.length < size) {
@@ -75,7 +75,11 @@ export async function searchSchema(
 }
 
 /** The first of `flags` that is set, with its value. Looks in each object on the way to the hits. */
-function flagIn(result: Json | undefined, path: string[], flags: string[]): string | undefined {
+function flagIn(
+  result: ExactJson | undefined,
+  path: string[],
+  flags: string[],
+): string | undefined {
   for (const depth of path.keys()) {
     for (const flag of flags) {
       const value = valueAt(result, [...path.slice(0, depth), ...flag.split('.')])

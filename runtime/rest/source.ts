@@ -1,3 +1,4 @@
+import { createBigIntegers } from './big-integers.ts'
 import { createQueue } from './bulk.ts'
 import { renderAdd, toEntry, type Entry } from './entry.ts'
 import { createSender } from './http.ts'
@@ -6,7 +7,7 @@ import { planSearch, type Plan } from './plan.ts'
 import { kindOf, type Kind, type Schema } from './schema.ts'
 import { searchSchema } from './search.ts'
 import { createTurns } from './turns.ts'
-import type { Query, RestMapping, RestOptions, RestSource, Vertex } from './types.ts'
+import type { ExactQuery, RestMapping, RestOptions, RestSource, Vertex } from './types.ts'
 import { renderPath } from './url.ts'
 import { readWhere } from './where.ts'
 
@@ -23,6 +24,7 @@ export function createRestSource(mapping: RestMapping, options: RestOptions = {}
   const { add, bulk, commit, delete: remove, schemas } = resolved
   const send = createSender(resolved, options)
   const inTurn = createTurns()
+  const { expose, restore } = createBigIntegers()
   /** Two schemas may fit one element, and a delete must go to the one that it came from. */
   const origins = new WeakMap<object, Schema>()
   const uncommitted = new Set<string>()
@@ -44,13 +46,13 @@ export function createRestSource(mapping: RestMapping, options: RestOptions = {}
     }
   }
 
-  async function search(kind: Kind, query: Query = {}): Promise<Vertex[]> {
+  async function search(kind: Kind, query: ExactQuery = {}): Promise<Vertex[]> {
     const { limit = Infinity, signal } = query
     if (kind !== 'vertex' && kind !== 'edge') throw new TypeError("Search 'vertex' or 'edge'.")
     if (limit !== Infinity && !(Number.isInteger(limit) && limit >= 0)) {
       throw new TypeError('limit must be an integer, 0 or more.')
     }
-    const where = readWhere(query.where ?? { and: [] })
+    const where = readWhere(query.where ?? { and: [] }, restore)
     const plans = schemas[kind]
       .map((schema) => planSearch(resolved, schema, where))
       .filter(({ filter }) => filter !== false)
@@ -63,7 +65,7 @@ export function createRestSource(mapping: RestMapping, options: RestOptions = {}
       const wanted = { where, limit: limit - elements.length, signal }
       const found = await searchSchema(resolved, send, plan, wanted)
       cutShort ??= found.cutShort
-      for (const element of found.elements) {
+      for (const element of found.elements.map(expose)) {
         origins.set(element, plan.schema)
         elements.push(element)
       }
@@ -77,7 +79,7 @@ export function createRestSource(mapping: RestMapping, options: RestOptions = {}
 
     async add(element, { signal } = {}) {
       if (!add) throw new TypeError('The mapping has no "add".')
-      const entry = toEntry(schemas[kindOf(element)], element, true)
+      const entry = toEntry(schemas[kindOf(element)], element, true, restore)
       if (queue) return inTurn(signal, () => queue.push(entry, signal))
       const path = renderPath(add, entry.resource, entry.names)
       const body = renderAdd(add, entry)
@@ -90,7 +92,7 @@ export function createRestSource(mapping: RestMapping, options: RestOptions = {}
     async delete(element, { signal } = {}) {
       if (!remove) throw new TypeError('The mapping has no "delete".')
       const origin = origins.get(element)
-      const entry = toEntry(origin ? [origin] : schemas[kindOf(element)], element, false)
+      const entry = toEntry(origin ? [origin] : schemas[kindOf(element)], element, false, restore)
       const path = renderPath(remove, entry.resource, entry.names)
       return inTurn(signal, async () => {
         await queue?.flush(signal)

@@ -1,16 +1,9 @@
-/** What a property can hold. An integer is a `bigint` where a number would change its digits. */
-export type Json =
-  | string
-  | number
-  | bigint
-  | boolean
-  | null
-  | readonly Json[]
-  | { [key: string]: Json }
+/** What a property can hold. An integer that a number would round is a string of its digits. */
+export type Json = string | number | boolean | null | readonly Json[] | { [key: string]: Json }
 
 /** A record of the store, as one of the mapping's `vertices` reads it. */
 export interface Vertex {
-  id: string | number | bigint
+  id: string | number
   label: string
   properties: Record<string, Json>
 }
@@ -48,6 +41,38 @@ export interface Abortable {
 export interface Query extends Abortable {
   where?: Where | undefined
   limit?: number | undefined
+}
+
+// The `Exact` types also allow a `bigint`. A call accepts them, and never returns them.
+
+export type ExactJson = Json | bigint | readonly ExactJson[] | { [key: string]: ExactJson }
+
+export interface ExactVertex {
+  id: string | number | bigint
+  label: string
+  properties: Record<string, ExactJson>
+}
+
+type ExactEndpoint = Omit<ExactVertex, 'properties'> & Partial<ExactVertex>
+
+interface ExactEdge extends ExactVertex {
+  outVertex: ExactEndpoint
+  inVertex: ExactEndpoint
+}
+
+export type ExactDraft = Pick<ExactVertex, 'label'> & Partial<ExactEdge>
+
+export interface ExactPredicate extends Omit<Predicate, 'value'> {
+  value: ExactJson
+}
+
+export type ExactWhere =
+  | ExactPredicate
+  | { and: readonly ExactWhere[] }
+  | { or: readonly ExactWhere[] }
+
+export interface ExactQuery extends Omit<Query, 'where'> {
+  where?: ExactWhere | undefined
 }
 
 /** An imported template, or the text of one. */
@@ -115,12 +140,12 @@ export interface RestOptions {
 /** A REST store seen as a graph. Each call sees the writes that were called before it. */
 export interface RestSource {
   /** The elements that meet `where`. Rejects if the answer may be incomplete. */
-  search(kind: 'vertex', query?: Query): Promise<Vertex[]>
-  search(kind: 'edge', query?: Query): Promise<Edge[]>
+  search(kind: 'vertex', query?: ExactQuery): Promise<Vertex[]>
+  search(kind: 'edge', query?: ExactQuery): Promise<Edge[]>
   /** Writes an element, or queues it if the mapping has `add.bulk`. */
-  add(element: Draft, options?: Abortable): Promise<void>
+  add(element: ExactDraft, options?: Abortable): Promise<void>
   /** Deletes an element, after sending the queue. */
-  delete(element: Endpoint | Edge, options?: Abortable): Promise<void>
+  delete(element: ExactEndpoint | ExactEdge, options?: Abortable): Promise<void>
   /** Sends the queue. What the store does not accept stays in it. */
   flush(options?: Abortable): Promise<void>
 }

@@ -1,7 +1,7 @@
 import { textOf } from './json-text.ts'
 import type { Route } from './mapping.ts'
 import { PLACEHOLDER, placeholder, standIn } from './placeholders.ts'
-import type { Json } from './types.ts'
+import type { ExactJson } from './types.ts'
 
 /** `fetch` resolves dot segments even when they are percent-encoded, and `db/` is not a record. */
 const LEAVES_ITS_PLACE = /^(\.|%2e){0,2}$/i
@@ -10,10 +10,10 @@ const LEAVES_ITS_PLACE = /^(\.|%2e){0,2}$/i
 export function renderPath(
   route: Route,
   resource: string,
-  fields: ReadonlyMap<string, Json> = new Map(),
+  fields: ReadonlyMap<string, ExactJson> = new Map(),
 ): string {
   const printed: string[] = []
-  function print(name: string, value: Json): string {
+  function print(name: string, value: ExactJson): string {
     if (value === null) throw new TypeError(`${route.key}.url: there is no value for {{${name}}}.`)
     const text = textOf(value)
     if (/\p{Surrogate}/u.test(text)) {

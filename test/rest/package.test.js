@@ -52,3 +52,19 @@ await graph.search('vertex', { where: { key: 'a', op: 'is', value: 1 } })`,
     'main.ts:7:20',
   ])
 })
+
+test('its types accept a bigint, and give none', async () => {
+  const project = testProject({
+    'tsconfig.json': tsconfig({ lib: ['es2022', 'dom'] }),
+    'main.ts': `import type { BulkError, Json, Query, RestSource, Where } from 'vite-plugin-typed-mustache/rest'
+type Plain = string | number | boolean | null | readonly Plain[] | { [key: string]: Plain }
+declare const graph: RestSource, error: BulkError, query: Query, where: Where, json: Json
+const [edge] = await graph.search('edge', query)
+export const ids: (string | number | undefined)[] = [edge?.id, edge?.inVertex.id, error.elements[0]?.id]
+export const values: Plain[] = [json, edge!.properties, 'key' in where && where.value]
+await graph.add({ id: 1n, label: 'a', properties: { a: [{ b: 2n }] } })
+await graph.delete({ id: 1n, label: 'a' })
+await graph.search('vertex', { where: { or: [where, { key: 'id', op: 'within', value: [1n] }] } })`,
+  })
+  expect(await exec(project, path.join(packageRoot, TSC))).toEqual({ status: 0, output: '' })
+})

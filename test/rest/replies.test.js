@@ -282,41 +282,103 @@ describe('a big integer', () => {
   const docsOf = (...values) =>
     `{"docs":[${values.map((a, index) => `{"_id":${ID + BigInt(index * 2)},"type":"thing","a":${a}}`)}]}`
 
+  const COPIES = [
+    (found) => found,
+    (found) => ({ ...found, properties: { ...found.properties } }),
+    (found) => JSON.parse(JSON.stringify(found)),
+  ]
+
   test.each([
-    ['-9007199254740993', -ID],
-    ['[{"b":123456789012345678901234567890}]', [{ b: 123456789012345678901234567890n }]],
-    ['1152921504606846976', 2n ** 60n],
-    ['1152921504606847000', 1152921504606847000n],
+    ['-9007199254740993', `-${ID}`],
+    ['[{"b":123456789012345678901234567890}]', [{ b: '123456789012345678901234567890' }]],
+    ['1152921504606846976', '1152921504606846976'],
+    ['1152921504606847000', '1152921504606847000'],
     ['9007199254740991', 2 ** 53 - 1],
     ['100000000000000000000', 1e20],
     ['0.12345678901234568', 0.12345678901234568],
-    ['"9007199254740993"', '9007199254740993'],
-    [String.raw`["\" 9007199254740993 \\",9007199254740993]`, ['" 9007199254740993 \\', ID]],
+    ['"9007199254740993"', `${ID}`],
+    ['"09007199254740993"', `0${ID}`],
+    [String.raw`["\" 9007199254740993 \\",9007199254740993]`, ['" 9007199254740993 \\', `${ID}`]],
     ['{"9007199254740993":1}', { [ID]: 1 }],
-  ])('%s survives from reply to URL and body', async (written, a) => {
+    [`{"__proto__":${ID}}`, { ['__proto__']: `${ID}` }],
+  ])('%s survives from reply to URL and body, in copies too', async (written, a) => {
     const { open, requests } = await serve(() => [200, docsOf(written)])
-    const [found] = await open().search('vertex')
-    expect(found).toStrictEqual(vertex(ID, { a }))
+    for (const options of [{}, BULK]) {
+      const graph = open(options)
+      const [found] = await graph.search('vertex')
+      expect(found).toStrictEqual(vertex(`${ID}`, { a }))
 
-    await open().delete(found)
-    await open().add(found)
-    const queue = open(BULK)
-    await queue.add(found)
-    await queue.flush()
-    expect(linesOf(requests.slice(1, 3))).toEqual([`DELETE /db/${ID}`, `PUT /db/${ID}`])
-    for (const { body } of requests.slice(2)) {
-      expect(body).toContain(`{ "_id":${ID}, "type":"thing", "a":${written} }`)
+      for (const copy of COPIES) {
+        await graph.add(copy(found))
+        await graph.delete(copy(found))
+        expect(requests.at(-2).body).toContain(`{ "_id":${ID}, "type":"thing", "a":${written} }`)
+        expect(linesOf(requests).at(-1)).toBe(`DELETE /db/${ID}`)
+      }
     }
+    expect(linesOf(requests)[1]).toBe(`PUT /db/${ID}`)
+  })
+
+  test('is told from a string of the same digits beside it, by any source', async () => {
+    const { open, requests } = await serve(() => [200, docsOf(`[${ID},"${ID}"]`)])
+    await open().add((await open().search('vertex'))[0])
+    expect(requests[1].body).toContain(`{ "_id":${ID}, "type":"thing", "a":[${ID},"${ID}"] }`)
+  })
+
+  test("leaves the caller's own strings of digits as strings", async () => {
+    const { open, requests } = await serve(() => [200, docsOf(1)])
+    const graph = open()
+    const [found] = await graph.search('vertex')
+    await graph.add(Object.assign(found, { id: `${ID + 2n}`, properties: { a: `${ID}` } }))
+    expect(requests[1].body).toContain(`{ "_id":"${ID + 2n}", "type":"thing", "a":"${ID}" }`)
+  })
+
+  test('may be given as a bigint', async () => {
+    const { open, requests } = await serve(() => [200, {}])
+    await open().add(vertex(ID, { a: [5n] }))
+    expect(requests[0].body).toContain(`{ "_id":${ID}, "type":"thing", "a":[5] }`)
+  })
+
+  test('is a number again in a condition', async () => {
+    const { open, requests } = await serve(() => [200, docsOf(5, ID, '1e21')])
+    const graph = open()
+    const [, { id, properties }] = await graph.search('vertex')
+    await graph.search('vertex', { where: { key: 'id', op: 'within', value: [id] } })
+    expect(requests[1].body).toContain(`"$in": [${id}]`)
+    const less = await graph.search('vertex', {
+      where: { key: 'a', op: 'lt', value: properties.a },
+    })
+    expect(less.map((found) => found.properties.a)).toEqual([5])
+  })
+
+  test('is forgotten in a copy after 200,000 others, but not in the element', async () => {
+    const many = Array.from({ length: 100_000 }, (_, index) => 10n ** 30n + BigInt(index))
+    const replies = [
+      docsOf(1),
+      ...[many, many.map((n) => -n)].map(
+        (list) => `{"docs":[{"_id":1,"type":"thing","a":[${list}]}]}`,
+      ),
+    ]
+    const { open, requests } = await serve(() => [200, replies.shift() ?? {}])
+    const graph = open()
+    const [found] = await graph.search('vertex')
+    await graph.search('vertex')
+    const written = async (element) => graph.add(element).then(() => requests.at(-1).body)
+    replies.unshift({})
+    expect(await written({ ...found })).toContain(`"_id":${ID},`)
+    await graph.search('vertex')
+    expect(await written({ ...found })).toContain(`"_id":"${ID}",`)
+    expect(await written(found)).toContain(`"_id":${ID},`)
   })
 
   test.each([
-    ['eq', ID, [ID]],
+    ['eq', ID, [`${ID}`]],
+    ['eq', `${ID}`, [`${ID}`]],
     ['eq', 5n, [5]],
     ['neq', ID, [5, 2 ** 53, 1e21]],
-    ['within', [ID, 10n ** 21n], [ID, 1e21]],
-    ['gt', 2 ** 53, [ID, 1e21]],
+    ['within', [ID, 10n ** 21n], [`${ID}`, 1e21]],
+    ['gt', 2 ** 53, [`${ID}`, 1e21]],
     ['lt', ID, [5, 2 ** 53]],
-    ['between', [5.5, ID + 1n], [2 ** 53, ID]],
+    ['between', [5.5, ID + 1n], [2 ** 53, `${ID}`]],
     ['gte', `${ID}`, []],
   ])('is compared exactly by %s: case %#', async (op, value, expected) => {
     const { open } = await serve(() => [200, docsOf(5, 2 ** 53, ID, '1e21')])
