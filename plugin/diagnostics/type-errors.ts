@@ -10,6 +10,11 @@ export type Expectation =
   | 'common'
   | 'match'
   | 'callable'
+  | 'bound'
+  | 'entry'
+  | 'awaited'
+  | 'settled'
+  | 'resolved'
   | 'printable'
   | 'present'
   | 'declared'
@@ -43,6 +48,26 @@ const PROBLEMS: Record<Expectation, [code: string, problem: string]> = {
   callable: [
     'function_mismatched',
     'is a function that cannot be called with the current context. If it is a lambda, declare it under @lambdas.',
+  ],
+  bound: [
+    'function_mismatched',
+    'is a function that declares a `this`, and the object that holds it does not have that type.',
+  ],
+  entry: [
+    'name_unknown',
+    'has a value only in a loop over @entries. To loop over an object, write {{#prices.@entries}}{{@key}}: {{.}}{{/prices.@entries}}.',
+  ],
+  awaited: [
+    'result_async',
+    'is a promise or returns one, but rendering is synchronous. Await it first, and put the result in the model.',
+  ],
+  settled: [
+    'value_unprintable',
+    'is a promise or returns one, so it cannot be printed. Await it first, and put the result in the model.',
+  ],
+  resolved: [
+    'model_unresolved',
+    'names a type that TypeScript cannot resolve, so no tag can be checked. Look for a failed import in the file that declares it. A type from a Vue, Svelte or Astro component must move to a .ts file.',
   ],
   printable: [
     'value_unprintable',

@@ -6,7 +6,7 @@ import type { TemplateGraph } from '../../graph/graph.ts'
 import type { Resolver } from '../../graph/resolver.ts'
 import { fromRoot } from '../../paths.ts'
 import { declaredTemplate } from '../declarations.ts'
-import { explainInCode, explainInTemplate, isInCode } from './explain.ts'
+import { explainInCode, explainInTemplate, isInCode, isInModel, withoutEchoes } from './explain.ts'
 import { explainMissingKeys } from './missing-keys.ts'
 import {
   Overlay,
@@ -78,11 +78,12 @@ export async function check({
     for (const file of outcome.files) files.add(file)
 
     for (const finding of outcome.diagnostics) {
-      if (isAboutComponent(finding)) continue
       const message = explainMissingKeys(finding.message, overlay.inferredTypes, root)
       const diagnostic = { ...finding, message }
       const { file } = diagnostic
       const projection = file && overlay.projections.get(file)
+      if (isAboutComponent(diagnostic) && !(projection && isInModel(diagnostic, projection)))
+        continue
       const isWantedCode =
         !!file && withCode.has(tsconfig) && (findOwner(file) ?? tsconfig) === tsconfig
       if (projection) {
@@ -101,7 +102,7 @@ export async function check({
   const projections = [...overlay.projections.values()]
   for (const { path } of projections) files.add(path)
   return {
-    errors: inOrder(errors),
+    errors: inOrder(withoutEchoes(errors)),
     broken: inOrder(projections.flatMap((projection) => projection.errors)),
     files: [...files].filter((file) => isOwn(file) && isFile(file)),
     projections: new Map(projections.map((one) => [one.path, one])),
@@ -136,7 +137,7 @@ const MODULE_NOT_FOUND = 2307
 
 /**
  * Plain TypeScript cannot resolve an import of a Vue, Svelte or Astro component. That error says
- * nothing about the project, so it is not reported.
+ * nothing about the project, so it is not reported, unless it leaves a `@model` unchecked.
  */
 function isAboutComponent({ code, message }: TypeScriptFinding): boolean {
   return code === MODULE_NOT_FOUND && /\.(vue|svelte|astro)\W/.test(message)

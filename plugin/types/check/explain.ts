@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { isFile } from '../../../runtime/files/read.ts'
 import type { Location, TemplateError } from '../../diagnostics/catalogue.ts'
 import { locate } from '../../../runtime/syntax/locate.ts'
-import { walk, type Span } from '../../../runtime/syntax/tree.ts'
+import type { Span } from '../../../runtime/syntax/tree.ts'
 import { closest } from '../../diagnostics/closest.ts'
 import { SCRIPT } from '../../graph/find-inlines.ts'
 import { fromRoot } from '../../paths.ts'
@@ -20,6 +20,11 @@ const EXPECTATIONS: { [Kind in Expectation as Expectations[Kind]]: Kind } = {
   'a key that every member of the union has': 'common',
   'a string that the value can be': 'match',
   'a function that accepts the current context': 'callable',
+  'a function whose this accepts the object that holds it': 'bound',
+  'inside a loop over @entries': 'entry',
+  'awaited before rendering': 'awaited',
+  'awaited before it is printed': 'settled',
+  'a type that TypeScript can resolve': 'resolved',
   'a printable value': 'printable',
   'a value that is never null or missing': 'present',
   'declared under @lambdas': 'declared',
@@ -35,15 +40,12 @@ const expectationOf = (text: string): Expectation | undefined =>
 
 export function explainInTemplate(
   diagnostic: TypeScriptFinding,
-  { path, source, code, templates }: Projection,
+  { path, source, code }: Projection,
 ): TemplateError[] {
   const { start, end, message } = diagnostic
   const mapping = mappingAt(start, code)
   const at = locate(source, mapping ? originalSpan(mapping, { start, end }) : { start: 0, end: 0 })
-  const explained =
-    mapping?.role === 'check'
-      ? readExpectations(message, at, nameAt(mapping.original.start, templates))
-      : []
+  const explained = mapping?.role === 'check' ? readExpectations(message, at, mapping.tag) : []
   if (explained.length) return explained
   const isUnimported = diagnostic.code === NAME_NOT_FOUND && !SCRIPT.test(path)
   const hint = isUnimported ? " To use a module's type, write import('./model').Name." : ''
@@ -55,21 +57,30 @@ export function isInCode({ start }: TypeScriptFinding, { code }: Projection): bo
   return mappingAt(start, code)?.role === 'code'
 }
 
-function mappingAt(offset: number, { mappings }: MappedText): Mapping | undefined {
-  return mappings.find(({ generated }) => generated.start <= offset && offset < generated.end)
+/** Whether a finding is about the type that a template names as its model. */
+export function isInModel({ start }: TypeScriptFinding, { code }: Projection): boolean {
+  return mappingAt(start, code)?.role === 'type'
 }
 
-/** The name in the tag at an offset of the file. */
-function nameAt(offset: number, templates: Projection['templates']): string | undefined {
-  let name: string | undefined
-  for (const { tree } of templates) {
-    walk(tree.nodes, (node) => {
-      if (node.type !== 'variable' && node.type !== 'section') return
-      const { start, end } = tree.source.host?.toHost(node) ?? node
-      if (start <= offset && offset < end) name = node.name
-    })
+/** Drops `model_unresolved` from each file in which TypeScript's own error gives the cause. */
+export function withoutEchoes(errors: readonly TemplateError[]): TemplateError[] {
+  const explained = new Set(
+    errors.filter(({ code }) => code.startsWith('TS')).map(({ file }) => file),
+  )
+  return errors.filter(({ code, file }) => code !== 'model_unresolved' || !explained.has(file))
+}
+
+/** A binary search: mappings are in the order of the generated text, and do not overlap. */
+function mappingAt(offset: number, { mappings }: MappedText): Mapping | undefined {
+  let low = 0
+  let high = mappings.length
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (mappings[middle]!.generated.end <= offset) low = middle + 1
+    else high = middle
   }
-  return name
+  const mapping = mappings[low]
+  return mapping && mapping.generated.start <= offset ? mapping : undefined
 }
 
 function originalSpan({ generated, original, role }: Mapping, { start, end }: Span): Span {
@@ -91,10 +102,36 @@ function readExpectations(message: string, at: Location, tag: string | undefined
     const names = [...new Set(expected.filter((text) => !expectationOf(text)))].sort()
     return [typeError(at, kind, name, { names, guess: closest(name, names), tag })]
   }
-  return [...new Set(expected)].sort().flatMap((text) => {
-    const [, partial, name, must = ''] = /^in (.*?), {{(.*)}} must be (.*)$/s.exec(text) ?? []
+  return readFindings([...new Set(expected)].sort(), at)
+}
+
+/**
+ * Reads what was found in a partial: `in row.mustache:1:1, {{nmae}} must be a name in scope`, and for
+ * each name that would have been right, `row.mustache:1:1 segment 0 may be name`.
+ */
+function readFindings(texts: readonly string[], at: Location): TemplateError[] {
+  const suggestions = new Map<string, { segment: number; name: string }[]>()
+  for (const text of texts) {
+    const [, place, segment, name] = /^(.*?:\d+:\d+) segment (\d+) may be (.*)$/s.exec(text) ?? []
+    if (!place) continue
+    if (!suggestions.has(place)) suggestions.set(place, [])
+    suggestions.get(place)!.push({ segment: Number(segment), name: name! })
+  }
+  return texts.flatMap((text) => {
+    const [, partial = '', name = '', must = ''] =
+      /^in (.*?), {{(.*)}} must be (.*)$/s.exec(text) ?? []
     const kind = expectationOf(must)
-    return kind ? [typeError(at, kind, name!, { partial })] : []
+    if (!kind) return []
+    // A tag that renders in several scopes may have a different fault in each.
+    const offered = (suggestions.get(partial) ?? []).filter(({ segment }) =>
+      segment ? kind === 'member' || kind === 'match' : kind === 'name',
+    )
+    const segment = offered[0]?.segment ?? 0
+    const written = name.split('.')[segment]!
+    const names = offered
+      .filter((one) => one.segment === segment && one.name !== written)
+      .map((one) => one.name)
+    return [typeError(at, kind, name, { partial, names, guess: closest(written, names) })]
   })
 }
 

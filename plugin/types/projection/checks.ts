@@ -33,6 +33,14 @@ export interface Purpose {
   editable: string | undefined
 }
 
+/**
+ * Writes a statement that fails if TypeScript cannot resolve the model. Every name would pass under
+ * such a model, and the faulty import may be in a file whose errors are not reported.
+ */
+export function expectResolved(code: MappedText, model: string, original: Span): void {
+  code.line({ text: `$expect<$mustache.Resolved<${model}>>(["@model"])`, original, role: 'check' })
+}
+
 export class Checks {
   readonly #code: MappedText
   readonly #outline: Outline
@@ -82,7 +90,8 @@ export class Checks {
     if (node.dynamic) this.#name(node, scope)
     const inclusion = this.#outline.inclusion(node, ({ name }) => `$mustache.Probe<${quote(name)}>`)
     const walked = this.alias(node, () => `$mustache.Walk<${scope()}, ${inclusion}>`)
-    this.#expect(node, () => `$mustache.Findings<${walked()}>`, [node.name])
+    const findings = this.#purpose.editable === undefined ? 'FindingsAndNames' : 'Findings'
+    this.#expect(node, () => `$mustache.${findings}<${walked()}>`, [node.name])
     for (const block of argumentsOf(node)) {
       this.nodes(
         block.children,
@@ -103,7 +112,7 @@ export class Checks {
   #expect(tag: Tag, type: () => string, segments: readonly string[]): void {
     if (!this.#purpose.errors) return
     const elements = spansOf(tag, segments).flatMap(([segment, original]): Piece[] => [
-      { text: quote(segment), original, role: 'check' },
+      { text: quote(segment), original, role: 'check', tag: tag.name },
       ', ',
     ])
     this.#code.line(

@@ -12,10 +12,12 @@ export interface Mapping {
   generated: Span
   original: Span
   role: Role
+  /** For the check of one segment, the whole name in its tag. */
+  tag?: string
 }
 
 /** Text, with the place in the template that it stands for. */
-export type Piece = string | { text: string; original: Span; role: Role }
+export type Piece = string | ({ text: string } & Omit<Mapping, 'generated'>)
 
 /** TypeScript text being written, with its span map. */
 export class MappedText {
@@ -33,15 +35,12 @@ export class MappedText {
   append({ text, mappings }: MappedText, place: (original: Span) => Span): void {
     const shift = this.text.length
     this.text += text
-    for (const {
-      generated: { start, end },
-      original,
-      role,
-    } of mappings) {
+    for (const mapping of mappings) {
+      const { start, end } = mapping.generated
       this.mappings.push({
+        ...mapping,
         generated: { start: start + shift, end: end + shift },
-        original: place(original),
-        role,
+        original: place(mapping.original),
       })
     }
   }
@@ -51,8 +50,8 @@ export class MappedText {
       const start = this.text.length
       this.text += typeof piece === 'string' ? piece : piece.text
       if (typeof piece === 'string') continue
-      const generated = { start, end: this.text.length }
-      this.mappings.push({ generated, original: piece.original, role: piece.role })
+      const { text, ...place } = piece
+      this.mappings.push({ generated: { start, end: start + text.length }, ...place })
     }
   }
 }

@@ -48,9 +48,7 @@ export class Outline {
   /** A partial or parent tag. `bodyOf` gives the type that stands for an argument's content. */
   inclusion(node: PartialNode, bodyOf: (argument: BlockNode) => string): string {
     const { partials, dynamicPartials, tree } = this.#linked
-    const blocks = union(
-      argumentsOf(node).map((block) => `$mustache.Block<${quote(block.name)}, ${bodyOf(block)}>`),
-    )
+    const blocks = union(argumentsOf(node).map((block) => this.#block(block, bodyOf(block))))
     const include = (name: string, included: LinkedTemplate | undefined): string => {
       const partial = this.#references.partial(included)
       const at = quote(`${tree.source.file}:${node.start} ${name}`)
@@ -63,13 +61,16 @@ export class Outline {
     return `$mustache.Choose<${this.tag(node)}, { ${choices.join('; ')} }>`
   }
 
+  #block({ name, start }: BlockNode, body: string): string {
+    return `$mustache.Block<${quote(name)}, ${body}, ${quote(`${this.#linked.tree.source.file}:${start}`)}>`
+  }
+
   #node(node: Node): string[] {
     if (node.type === 'text' || node.type === 'filter') return []
     const at = `${node.line}:${node.column}`
     if (node.type === 'variable') return [this.tag(node, at)]
     if (node.type === 'section') return [this.tag(node, at, this.nodes(node.children))]
-    if (node.type === 'block')
-      return [`$mustache.Block<${quote(node.name)}, ${this.nodes(node.children)}>`]
+    if (node.type === 'block') return [this.#block(node, this.nodes(node.children))]
     const inclusion = this.inclusion(node, (argument) => this.nodes(argument.children))
     return node.dynamic ? [this.tag(node, at), inclusion] : [inclusion]
   }

@@ -3,7 +3,7 @@ import type { TemplateError } from '../../diagnostics/catalogue.ts'
 import type { Inline } from '../../graph/find-inlines.ts'
 import type { ParsedScript } from '../../graph/inline-source.ts'
 import type { LinkedTemplate } from '../../graph/template.ts'
-import { Checks, EXPECT } from './checks.ts'
+import { Checks, EXPECT, expectResolved } from './checks.ts'
 import { topScope } from './exports.ts'
 import { MappedText } from './mapped-text.ts'
 import { Outline, writeReferences } from './outline.ts'
@@ -76,6 +76,7 @@ export function scriptProjection(
     code.add('$inline(() => {\ntype $Model = ')
     writeModel(model, inline)
     code.line()
+    expectResolved(code, '$Model', model)
     code.append(own, toScript)
     code.add('}, ')
     copy(inline, 'code')

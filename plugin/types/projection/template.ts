@@ -1,6 +1,6 @@
 import { partialsIn } from '../../../runtime/syntax/tree.ts'
 import type { LinkedTemplate } from '../../graph/template.ts'
-import { Checks, EXPECT } from './checks.ts'
+import { Checks, EXPECT, expectResolved } from './checks.ts'
 import { declareExports, OWN_MODEL, topScope, type InferredNames } from './exports.ts'
 import { MappedText, quote } from './mapped-text.ts'
 import { Outline } from './outline.ts'
@@ -34,6 +34,8 @@ export function templateProjection(linked: LinkedTemplate, audience: Audience): 
     const editable = audience.editor ? source.text.slice(0, intact) : undefined
     const checks = new Checks(code, outline, { errors: !error, editable })
     code.line(EXPECT)
+    // `tsc` and the editor report a faulty import themselves, wherever it is.
+    if (!audience.editor && !error) expectResolved(code, OWN_MODEL, model)
     checks.nodes(
       tree.nodes,
       checks.alias(model, () => topScope(OWN_MODEL, linked, path)),

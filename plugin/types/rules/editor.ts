@@ -1,7 +1,9 @@
 // The types that an editor reads a tag's segments from. Where a key is declared, the type is its
 // declaring one, so that definitions and rename reach the model.
 
-import type { First, KeysOf, Literal, LoopKeys, Member, NamesIn, Strings, Unbox } from './lookup.ts'
+import type { EntryName } from './entries.ts'
+import type { Literal, Strings } from './keys.ts'
+import type { First, KeysOf, LoopKeys, Member, NamesIn, Unbox } from './lookup.ts'
 import type { Resolve, Use } from './names.ts'
 import type { HolderOf } from './narrowing.ts'
 import type { AnyMap, InLoop, IsAny, Primitive } from './scope.ts'
@@ -22,7 +24,8 @@ type OwnNames<S, Key> =
   | '@template'
   | '@context'
   | (true extends InLoop<S> ? keyof LoopKeys : never)
-  | Extract<Key, '.'>
+  | (First<S, '@key'> extends [unknown] ? '@key' : never)
+  | Extract<Key, '.' | EntryName>
 
 /** What declares a first segment, and every other name in scope. */
 export type Visible<

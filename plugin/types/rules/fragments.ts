@@ -1,3 +1,4 @@
+import type { Spelling } from './keys.ts'
 import type { First, Unbox } from './lookup.ts'
 import type { Current, IsAny, Level } from './scope.ts'
 
@@ -8,7 +9,11 @@ type InModel<S, Key> = S extends Level
     : Has<S['keys'], Key> | InModel<S['parent'], Key>
   : never
 
-type Has<Value, Key> = Value extends unknown ? (Key extends keyof Value ? Key : never) : never
+type Has<Value, Key> = Value extends unknown
+  ? Key extends Spelling<keyof Value>
+    ? Key
+    : never
+  : never
 
 type Outer<S, Used> = Used extends Has<Current<S>, Used> ? never : InModel<S, Used>
 

@@ -1,9 +1,12 @@
 // One segment of a name. The answer is a union of all that can happen: `[Value]` where the key is
 // found, in a box so that `any` swallows nothing, and the two ways in which it is not.
 
+import type { EntriesOf, EntryName, KeyOfEntry } from './entries.ts'
+import type { CertainIndex, KeyNamed, Literal, Spelling, Strings } from './keys.ts'
 import type {
   AnyMap,
   Current,
+  HasFunction,
   InLoop,
   IsAny,
   Level,
@@ -20,22 +23,59 @@ export type Lacking = 'lacking'
 export type Box<Value> = [Value]
 export type Unbox<Answer> = Answer extends [infer Value] ? Value : undefined
 
+/** Marks a function that declares a `this` which its holder does not meet. */
+export interface Unbound {
+  'this.unmet': true
+}
+
+/** A value in a box, as it is read from `Holder`. */
+type Held<Value, Holder> = HasFunction<Value> extends true ? Box<Bind<Value, Holder>> : [Value]
+
+type Bind<Value, Holder> = Value extends (this: infer This, ...args: never) => unknown
+  ? [Holder] extends [This]
+    ? Value
+    : [This] extends [void]
+      ? Value
+      : Value & Unbound
+  : Value
+
 type Property<Holder, Key> = Key extends '__proto__'
   ? Lacking
-  : Key extends keyof Holder
-    ? [Holder[Key]] | (Holder extends { [K in Key]: unknown } ? never : Omitted)
-    : Key extends `${infer Index extends number}`
-      ? Holder extends readonly unknown[]
-        ? number extends Holder['length']
-          ? [Holder[number]] | Omitted
+  : Key extends EntryName
+    ? Named<Holder, Key>
+    : Key extends keyof Holder
+      ? Slot<Holder, Key, Key>
+      : Holder extends readonly unknown[]
+        ? Element<Holder, Key>
+        : Key extends Spelling<keyof Holder>
+          ? Slot<Holder, KeyNamed<keyof Holder, Key>, Key>
           : Lacking
-        : Property<Holder, Index>
-      : Lacking
+
+/** `Key` is as the type declares it, and `Name` as the template writes it. */
+type Slot<Holder, Key, Name extends PropertyKey> =
+  | Held<Holder[Key & keyof Holder], Holder>
+  | (Holder extends { [K in Name]: unknown } ? never : Omitted)
+
+/** A key that the type declares by name. The index signature of a record does not count. */
+type Named<Holder, Key extends string> = Holder extends { [K in Key]: unknown }
+  ? Slot<Holder, Key, Key>
+  : Key extends Literal<keyof Holder>
+    ? Slot<Holder, Key, Key>
+    : Lacking
+
+/** An index into an array, or past the fixed elements of a tuple. */
+type Element<List extends readonly unknown[], Key> = Key extends `${infer Index extends number}`
+  ? number extends List['length']
+    ? Held<List[Index], List> | (Index extends CertainIndex<List> ? never : Omitted)
+    : Lacking
+  : Lacking
 
 type Entry<Holder, Key> =
   Holder extends ReadonlyMap<infer Keys, infer Value>
-    ? Key extends (string extends Keys ? string : `${Keys & string}`)
-      ? [Value] | Omitted
+    ? Key extends (
+        Key extends EntryName ? Literal<Keys> : string extends Keys ? string : Strings<Keys>
+      )
+      ? Held<Value, Holder> | Omitted
       : Lacking
     : never
 
@@ -97,15 +137,24 @@ type OrElse<Answer, Fallback> = Lacking extends Answer
     : Answer
 
 /** Names that mean something else after the next push. */
-export type RelativeKey = '.' | 'this' | 'length' | keyof LoopKeys
+export type RelativeKey = '.' | 'this' | 'length' | keyof LoopKeys | EntryName
 
 type Relative<S, Key> = Key extends keyof LoopKeys
   ? true extends InLoop<S>
     ? Box<LoopKeys[Key]> | (false extends InLoop<S> ? Omitted : never)
     : Search<S, Key>
   : Key extends '.'
-    ? Box<Current<S>>
-    : OrElse<Search<S, Key>, Key extends 'this' ? Box<Current<S>> : Length<S>>
+    ? Held<Current<S>, undefined>
+    : OrElse<Search<S, Key>, Implied<S, Key>>
+
+/** What a name means if the data has no such key. */
+type Implied<S, Key> = Key extends 'this'
+  ? Held<Current<S>, undefined>
+  : Key extends '@key'
+    ? KeyOfEntry<S, Lacking>
+    : Key extends '@entries'
+      ? Member<Current<S>, Key>
+      : Length<S>
 
 /** The first segment. */
 export type First<S, Key> = Key extends RelativeKey
@@ -146,15 +195,17 @@ export type Member<Holder, Key> =
     ? [Unchecked]
     : Holder extends Nullish
       ? Omitted
-      : Key extends Exclude<keyof BuiltIn<Holder>, 'length' | 'size'>
-        ? [Key, Holder[Key & keyof Holder]] extends [ReadingMethod, () => infer Result]
-          ? [Result]
-          : Entry<Holder, Key> | (Holder extends AnyMap ? never : Lacking)
-        : Holder extends AnyMap
-          ? Key extends keyof Holder
-            ? Property<Holder, Key>
-            : Entry<Holder, Key>
-          : Property<Holder, Key>
+      : Key extends '@entries'
+        ? OrElse<Bare<Holder, Key>, EntriesOf<Holder, Lacking>>
+        : Key extends Exclude<keyof BuiltIn<Holder>, 'length' | 'size'>
+          ? [Key, Holder[Key & keyof Holder]] extends [ReadingMethod, () => infer Result]
+            ? [Result]
+            : Entry<Holder, Key> | (Holder extends AnyMap ? never : Lacking)
+          : Holder extends AnyMap
+            ? Key extends keyof Holder
+              ? Property<Holder, Key>
+              : Entry<Holder, Key>
+            : Property<Holder, Key>
 
 /** The last segment of a section's name, which a string is compared with. */
 export type Match<Holder, Key> =
@@ -170,25 +221,12 @@ export type Match<Holder, Key> =
           : Member<Holder, Key>
       : Member<Holder, Key>
 
-/** The texts that a string, an enum or a branded string can be. */
-export type Strings<Value> = Value extends string
-  ? Value extends object
-    ? string
-    : `${Value}`
-  : never
-
 /** The names that a value offers, for suggestions. */
 export type KeysOf<Value> = Value extends Primitive | Nullish | readonly unknown[] | Date
   ? never
   : Value extends ReadonlyMap<infer Keys, unknown>
     ? Literal<Strings<Keys>>
     : Literal<keyof Value>
-
-export type Literal<Key> = Key extends string
-  ? {} extends { [K in Key]: 1 }
-    ? never
-    : `${Key}`
-  : never
 
 export type NamesIn<S, Names = never> = S extends Level
   ? NamesIn<S['parent'], Names | (S['kind'] extends 'known' ? never : KeysOf<S['keys']>)>

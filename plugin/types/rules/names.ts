@@ -5,16 +5,16 @@ import type {
   First,
   KeysOf,
   Lacking,
-  Literal,
   Match,
   Member,
   NamesIn,
   Omitted,
-  Strings,
+  Unbound,
   Unbox,
 } from './lookup.ts'
 import type { Expectations } from './expectations.ts'
-import type { Current, IsAny, Seen, Unchecked, View } from './scope.ts'
+import type { Literal, Strings } from './keys.ts'
+import type { Current, HasFunction, HasPromise, Seen, Unchecked, View } from './scope.ts'
 
 /** What is wrong: the tag needs to be `Expected`. `Before` has an element for each earlier segment. */
 export interface Problem<Expected = unknown, Before = unknown, Suggestions = unknown> {
@@ -40,9 +40,6 @@ type CallEach<Value, ContextValue> = Value extends Function
       : [Unchecked]
   : [Value]
 
-export type HasFunction<Value> =
-  IsAny<Value> extends true ? false : [Extract<Value & {}, Function>] extends [never] ? false : true
-
 export type Call<Answer, ContextValue> = Answer extends [infer Value]
   ? HasFunction<Value> extends true
     ? CallEach<Value, ContextValue>
@@ -56,6 +53,9 @@ type IsData<Answer> = Lacking extends Answer
     ? false
     : true
 
+type IsUnbound<Value> =
+  HasFunction<Value> extends true ? (Value extends Unbound ? true : false) : false
+
 export type Head<Path> = Path extends [infer Key, ...unknown[]] ? Key : never
 export type Tail<Path> = Path extends [unknown, ...infer Rest] ? Rest : never
 
@@ -66,9 +66,10 @@ export type Resolve<S, Path, U extends Use> = Follow<
   Tail<Path>,
   U,
   [],
-  never
+  Head<Path>
 >
 
+/** `Holder` is the value before the dot. For the first segment, it is that segment. */
 type Follow<S, Answer, Rest, U extends Use, Before extends unknown[], Holder> =
   IsData<Answer> extends true
     ? Descend<S, Unbox<Answer>, Rest, U, Before>
@@ -76,11 +77,13 @@ type Follow<S, Answer, Rest, U extends Use, Before extends unknown[], Holder> =
       ? Unknown<S, Rest, U, Before, Holder>
       : [Lacking, U['test']] extends [Answer, false]
         ? Problem<Expectations['common'], Before, never>
-        : [Rest, U['lambda']] extends [[], true]
-          ? Box<Unbox<Answer>>
-          : Refusing extends Call<Answer, Current<S>>
-            ? Problem<Expectations['callable'], Before, never>
-            : Descend<S, Unbox<Call<Answer, Current<S>>>, Rest, U, Before>
+        : true extends IsUnbound<Unbox<Answer>>
+          ? Problem<Expectations['bound'], Before, never>
+          : [Rest, U['lambda']] extends [[], true]
+            ? Box<Unbox<Answer>>
+            : Refusing extends Call<Answer, Current<S>>
+              ? Problem<Expectations['callable'], Before, never>
+              : Descend<S, Unbox<Call<Answer, Current<S>>>, Rest, U, Before>
 
 type Descend<S, Value, Rest, U extends Use, Before extends unknown[]> = Rest extends []
   ? [Value]
@@ -91,7 +94,11 @@ type Later<Holder, Rest, Test> = [Rest, Test] extends [[unknown], true]
   : Member<Holder, Head<Rest>>
 
 type Unknown<S, Rest, U extends Use, Before, Holder> = Before extends []
-  ? Problem<Expectations['name'], Before, NamesIn<S>>
-  : [Rest, U['test'], NonNullable<Holder>] extends [[], true, string]
-    ? Problem<Expectations['match'], Before, Literal<Strings<Holder>>>
-    : Problem<Expectations['member'], Before, KeysOf<Holder>>
+  ? Holder extends '@key'
+    ? Problem<Expectations['entry'], Before, never>
+    : Problem<Expectations['name'], Before, NamesIn<S>>
+  : HasPromise<Holder> extends true
+    ? Problem<Expectations['awaited'], Tail<Before>, never>
+    : [Rest, U['test'], NonNullable<Holder>] extends [[], true, string]
+      ? Problem<Expectations['match'], Before, Literal<Strings<Holder>>>
+      : Problem<Expectations['member'], Before, KeysOf<Holder>>

@@ -1,8 +1,9 @@
 // What a section learns from the fact that it renders.
 
-import type { Bare, First, Lacking, Member, RelativeKey, Strings, Unbox } from './lookup.ts'
-import type { HasFunction, Head, Tail } from './names.ts'
-import type { Above, AnyMap, IsAny, Known, Level, Nullish } from './scope.ts'
+import type { Strings } from './keys.ts'
+import type { Bare, First, Lacking, Member, RelativeKey, Unbox } from './lookup.ts'
+import type { Head, Tail } from './names.ts'
+import type { Above, AnyMap, HasFunction, IsAny, Known, Level, Nullish } from './scope.ts'
 
 type Falsy = Nullish | false | 0 | 0n | '' | readonly []
 

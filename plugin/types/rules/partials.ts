@@ -2,7 +2,8 @@
 // which the caller walks here. So TypeScript itself sees that the caller depends on the partial.
 
 import type { Expectations } from './expectations.ts'
-import type { First, Lacking, Literal, Unbox } from './lookup.ts'
+import type { Literal } from './keys.ts'
+import type { First, Lacking, Unbox } from './lookup.ts'
 import type { Call, Problem } from './names.ts'
 import type { Narrow } from './narrowing.ts'
 import type { AnyMap, Current, IsAny, Level, Primitive } from './scope.ts'
@@ -28,9 +29,10 @@ export interface Choose<Name = Tag, Choices = unknown> {
   choices: Choices
 }
 
-export interface Block<Name = string, Body = unknown> {
+export interface Block<Name = string, Body = unknown, At = string> {
   block: Name
   body: Body
+  at: At
 }
 
 /** Stands for the body of an argument in the file being checked, to learn where it renders. */
@@ -38,13 +40,20 @@ export interface Probe<Name = string> {
   probe: Name
 }
 
-interface Rendered<Name = string, S = unknown> {
+export interface Rendered<Name = string, S = unknown> {
   rendered: Name
   scope: S
 }
 
 /** A block argument, with what it sees where it is written. */
-interface Argument<Name = string, Body = unknown, Outer = unknown, Quiet = boolean> {
+export interface Argument<
+  Name = string,
+  Body = unknown,
+  Outer = unknown,
+  Quiet = boolean,
+  At = string,
+> {
+  at: At
   block: Name
   body: Body
   outer: Outer
@@ -55,20 +64,20 @@ interface Argument<Name = string, Body = unknown, Outer = unknown, Quiet = boole
  * What a file was included with. It is `Quiet` below a file with `@model`, which has its own check.
  * `Via` has the partial tags that led to it.
  */
-interface Frame<Arguments = unknown, Quiet = boolean, Via = string> {
+export interface Frame<Arguments = unknown, Quiet = boolean, Via = string> {
   arguments: Arguments
   quiet: Quiet
   via: Via
 }
 
 /** Tags still to visit. */
-interface Pending<S = unknown, Nodes = unknown, F = Frame> {
+export interface Pending<S = unknown, Nodes = unknown, F = Frame> {
   pending: Nodes
   scope: S
   frame: F
 }
 
-type Queue<S, Nodes, F> = [Nodes] extends [never]
+export type Queue<S, Nodes, F> = [Nodes] extends [never]
   ? never
   : S extends Level
     ? Pending<S, Nodes, F>
@@ -84,19 +93,31 @@ type Join<Path> = Path extends [infer Key extends string, ...infer Rest]
   : never
 
 type Report<T extends Tag, Found> = Found extends Problem
-  ? Message<`${T['settings']['file']}:${T['at']}`, Join<T['path']>, Found['expected']>
+  ? | Message<Place<T>, Join<T['path']>, Found['expected']>
+    | Suggestion<`${Place<T>} segment ${Extract<Found['before'], unknown[]>['length']} may be ${Found['suggestions'] & string}`>
   : never
 
-type UnmetKeys<S, Model, Key = Literal<keyof Model>> = Key extends keyof Model
-  ? [First<S, Key>] extends [Lacking]
-    ? {} extends Pick<Model, Key>
+type Place<T extends Tag> = `${T['settings']['file']}:${T['at']}`
+
+/** The names that would have been right in a faulty tag. */
+export interface Suggestion<Text = string> {
+  suggestion: Text
+}
+
+type UnmetKeys<S, Model, Key = keyof Model> = Key extends keyof Model
+  ? UnmetKey<S, Literal<Key>, Model[Key], {} extends Pick<Model, Key> ? true : false>
+  : never
+
+type UnmetKey<S, Name, Needed, IsOptional> = Name extends string
+  ? [First<S, Name>] extends [Lacking]
+    ? IsOptional extends true
       ? never
-      : Key
-    : [Unbox<First<S, Key>>] extends [Model[Key]]
+      : Name
+    : [Unbox<First<S, Name>>] extends [Needed]
       ? never
-      : [Unbox<Call<First<S, Key>, Current<S>>>] extends [Model[Key]]
+      : [Unbox<Call<First<S, Name>, Current<S>>>] extends [Needed]
         ? never
-        : Key
+        : Name
   : never
 
 type UnmetByMember<S, Model> = Model extends Primitive | Iterable<unknown> | AnyMap
@@ -115,7 +136,7 @@ type Pass<Own, Outer, Quiet> =
   | Outer
   | (Own extends Block
       ? [Extract<Outer, { block: Own['block'] }>] extends [never]
-        ? Argument<Own['block'], Own['body'], Outer, Quiet>
+        ? Argument<Own['block'], Own['body'], Outer, Quiet, Own['at']>
         : never
       : never)
 
@@ -148,7 +169,7 @@ type Chosen<S, Node extends Choose, Name, F> = Name extends keyof Node['choices'
     : never
   : never
 
-type Step<S, Node, F extends Frame> = Node extends Tag
+export type Step<S, Node, F extends Frame> = Node extends Tag
   ? | (F['quiet'] extends true ? never : Report<Node, ProblemOf<S, Node>>)
     | (Node['sigil'] extends '#' | '^' ? Queue<Inside<S, Node>, Node['body'], F> : never)
   : Node extends Include
@@ -166,82 +187,3 @@ type Step<S, Node, F extends Frame> = Node extends Tag
         : Node extends Probe
           ? Rendered<Node['probe'], S>
           : never
-
-/** Goes one level of nesting further. `Work` has what is pending, and all that was found so far. */
-type Turn<Work> = Work extends Pending ? Step<Work['scope'], Work['pending'], Work['frame']> : Work
-
-/** The partial tags that have come round to themselves. */
-type Recurring<Work> = Work extends Pending
-  ? Extract<Work['pending'], Include<unknown, unknown, Work['frame']['via']>>
-  : never
-
-/**
- * Follows each partial tag in every scope that reaches it, until a recursion or deep nesting would
- * make those too many. It is a loop, since TypeScript allows far less depth than it allows turns.
- */
-type Thorough<Work, Turns extends unknown[] = []> = [Extract<Work, Pending>] extends [never]
-  ? Work
-  : [Recurring<Work>] extends [never]
-    ? Turns['length'] extends 12
-      ? Thrifty<Work>
-      : Thorough<Turn<Work>, [...Turns, 0]>
-    : Thrifty<Work>
-
-/** Follows each partial tag once for each type of context, which is what ends a recursion. */
-type Thrifty<Work, Turns extends unknown[] = []> = [Extract<Work, Pending>] extends [never]
-  ? Work
-  : Turns['length'] extends 300
-    ? Work
-    : Thrifty<Turn<Elect<Nominate<Work, Extract<Work, { visited: unknown }>>>>, [...Turns, 0]>
-
-interface Visit<in out At, in out ContextValue, in out Arguments, in out Quiet> {
-  visited: [At, ContextValue, Arguments, Quiet]
-}
-
-type VisitOf<At, ContextValue, F extends Frame> = [
-  Visit<At, ContextValue, F['arguments'], F['quiet']>,
-][0]
-
-interface Candidate<Key = unknown, Job = unknown> {
-  candidate: Key
-  job: Job
-}
-
-/** Turns each pending partial tag into a candidate, unless it has had its visit. */
-type Nominate<Work, Visited> = Work extends Pending
-  ? | Queue<Work['scope'], Exclude<Work['pending'], Include>, Work['frame']>
-    | NominateTag<Work['scope'], Work['pending'], Work['frame'], Visited>
-  : Work
-
-type NominateTag<S, Node, F extends Frame, Visited> = Node extends Include
-  ? VisitOf<Node['at'], Current<S>, F> extends Visited
-    ? never
-    : Candidate<VisitOf<Node['at'], Current<S>, F>, Pending<S, Node, F>>
-  : never
-
-/** Keeps one candidate for each visit. */
-type Elect<Work, All extends Candidate = Extract<Work, Candidate>> =
-  | Exclude<Work, Candidate>
-  | ElectFor<All['candidate'], All>
-
-type ElectFor<Key, All extends Candidate> = Key extends unknown
-  ? Key | AnyOne<Extract<All, Candidate<Key>>['job']>
-  : never
-
-/** The members become overloads, and TypeScript infers from the last. */
-type AnyOne<Union> = (Union extends unknown ? (get: () => Union) => void : never) extends (
-  get: infer Overloads,
-) => void
-  ? Overloads extends () => infer Member
-    ? Member
-    : never
-  : never
-
-/** All that follows from a partial tag: messages, and where its arguments render. */
-export type Walk<S, Node> = Thorough<Turn<Queue<S, Node, Frame<never, false, never>>>>
-
-export type ScopeOfArgument<Walked, Name> = Walked extends Rendered
-  ? Walked['rendered'] extends Name
-    ? Walked['scope']
-    : never
-  : never

@@ -69,6 +69,19 @@ export type Unchecked = any
 /** Also true for the type of a failed import, which would spread through the usual test for `any`. */
 export type IsAny<T> = [T] extends [never] ? false : [T] extends [{ any: never }] ? true : false
 
+/** TypeScript treats a type that it could not resolve as `any`. Unlike `any`, it spreads through this test. */
+export type IsUnresolved<T> = IsAny<0 extends 1 & T ? 'any' : 'other'>
+
+export type HasFunction<Value> =
+  IsAny<Value> extends true ? false : [Extract<Value & {}, Function>] extends [never] ? false : true
+
+export type HasPromise<Value> =
+  IsAny<Value> extends true ? false : [Extract<Value & {}, Thenable>] extends [never] ? false : true
+
+interface Thenable {
+  then(...args: never): unknown
+}
+
 export type Nullish = null | undefined | void
 export type Primitive = string | number | bigint | boolean | symbol
 export type AnyMap = ReadonlyMap<unknown, unknown>

@@ -1,10 +1,22 @@
 // One tag: what is wrong with it, and the stack inside it.
 
+import type { WithKey } from './entries.ts'
 import type { Expectations } from './expectations.ts'
-import type { Box, Strings, Unbox } from './lookup.ts'
-import type { HasFunction, Problem, Resolve, Use } from './names.ts'
+import type { Strings } from './keys.ts'
+import type { Box, Unbox } from './lookup.ts'
+import type { Problem, Resolve, Use } from './names.ts'
 import type { Narrow, Truthy } from './narrowing.ts'
-import type { Above, AnyMap, Current, IsAny, Level, Nullish, Unchecked } from './scope.ts'
+import type {
+  Above,
+  AnyMap,
+  Current,
+  HasFunction,
+  HasPromise,
+  IsAny,
+  Level,
+  Nullish,
+  Unchecked,
+} from './scope.ts'
 
 /** The settings of the file that a tag is in. `formatted` is what its formatter takes, in a box. */
 export interface Settings<File = string, Strict = boolean, Formatted = unknown> {
@@ -90,7 +102,7 @@ type Unfit<Value, Strict, Formatted> =
   IsAny<Value> extends true
     ? never
     : IsPrintable<Value, Strict, Formatted> extends false
-      ? Expectations['printable']
+      ? Expectations[HasPromise<Value> extends true ? 'settled' : 'printable']
       : [Strict, Extract<Value, Nullish>] extends [false, unknown] | [true, never]
         ? never
         : Expectations['present']
@@ -104,7 +116,9 @@ type LambdaProblem<T extends Tag, Value> =
   HasFunction<Value> extends false
     ? PrintProblem<T, Value>
     : [Expand<Value>] extends [[infer Expanded]]
-      ? PrintProblem<T, Expanded>
+      ? HasPromise<Expanded> extends true
+        ? Fault<T, Expectations['awaited']>
+        : PrintProblem<T, Expanded>
       : Fault<T, Expectations['lambda']>
 
 /** What each member of a lambda makes of its section: the context to push, `true` for none. */
@@ -119,29 +133,40 @@ type Apply<Value, ContextValue> = Value extends Function
 type Applied<Result> = Result extends string
   ? [true]
   : Result extends Function
-    ? Result extends (text: string, render: Render) => unknown
-      ? Result extends (text: string, render: (...args: infer Args) => string) => unknown
-        ? '1' extends keyof Args
-          ? [Args['1' & keyof Args][]]
+    ? Result extends (text: string, render: Render) => infer Final
+      ? HasPromise<Final> extends true
+        ? [Final]
+        : Result extends (text: string, render: (...args: infer Args) => string) => unknown
+          ? '1' extends keyof Args
+            ? [Args['1' & keyof Args][]]
+            : [true]
           : [true]
-        : [true]
       : Misshapen
     : [Result]
+
+/** Refuses a promise, which is truthy whatever it resolves to. */
+type Settled<T extends Tag, Result> = Result extends [unknown]
+  ? HasPromise<Result[0]> extends true
+    ? Fault<T, Expectations['awaited']>
+    : Result
+  : Result
 
 /** The value that a section loops over or pushes, in a box, or a `Problem`. */
 type Subject<S, T extends Tag, Result = Test<S, T>> = Result extends [unknown]
   ? HasFunction<Result[0]> extends false
-    ? Result
+    ? Settled<T, Result>
     : T['lambda'] extends false
       ? Fault<T, Expectations['declared']>
       : [Apply<Result[0], Current<S>>] extends [[unknown]]
-        ? Box<Unbox<Apply<Result[0], Current<S>>>>
+        ? Settled<T, Box<Unbox<Apply<Result[0], Current<S>>>>>
         : Fault<T, Expectations['lambda']>
   : Result
 
 type ValueProblem<T extends Tag, Result> = Result extends [unknown]
   ? T['sigil'] extends '*'
-    ? DynamicProblem<T, Result[0]>
+    ? HasPromise<Result[0]> extends true
+      ? Fault<T, Expectations['awaited']>
+      : DynamicProblem<T, Result[0]>
     : T['lambda'] extends false
       ? PrintProblem<T, Result[0]>
       : LambdaProblem<T, Result[0]>
@@ -150,7 +175,7 @@ type ValueProblem<T extends Tag, Result> = Result extends [unknown]
 type ProblemIn<S, T extends Tag> = S extends Level
   ? T['sigil'] extends '' | '*'
     ? ValueProblem<T, Read<S, T>>
-    : Exclude<T['sigil'] extends '#' ? Subject<S, T> : Test<S, T>, [unknown]>
+    : Exclude<T['sigil'] extends '#' ? Subject<S, T> : Settled<T, Test<S, T>>, [unknown]>
   : never
 
 /** A block that renders in several scopes may have a problem in each, at different segments. */
@@ -209,7 +234,7 @@ type Push<S, Value> =
       ? never
       : [Value] extends [true]
         ? S
-        : Above<S, Items<Value, S>, KindOf<Value>>
+        : Above<WithKey<S, Value>, Items<Value, S>, KindOf<Value>>
 
 /** The scope inside a section or an inverted section. `never` if the type rules out that it renders. */
 export type Inside<S, T extends Tag> = S extends Level

@@ -9,6 +9,12 @@ export default {
     files: { 'row.mustache': '{{title}}\n  {{age}}' },
     says: ['row.mustache:2:3'],
   },
+  'a typo in a partial gets a suggestion': {
+    model: TEAM,
+    template: '{{>⟨name_unknown⟩first}}{{>⟨name_unknown⟩later}}',
+    files: { 'first.mustache': '{{titel}}', 'later.mustache': '{{people.0.agge}}' },
+    says: ['Did you mean "title"?', 'Did you mean "age"?', 'Expected one of: age, name, nickname'],
+  },
   'through other partials, and with loop keys': {
     model: TEAM,
     template: '{{#people}}{{>a}}{{>⟨value_unprintable⟩c}}{{/people}}',
