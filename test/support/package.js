@@ -53,10 +53,8 @@ export function ourVersionOf(name) {
 async function fromCopy(prepare) {
   const copy = createEmptyProject()
   try {
-    for (const name of fs.readdirSync(packageRoot)) {
-      if (NOT_SOURCE.has(name) || name.endsWith('.tgz')) continue
-      fs.cpSync(path.join(packageRoot, name), copy.path(name), { recursive: true })
-    }
+    const isSource = (file) => !NOT_SOURCE.has(path.basename(file)) && !file.endsWith('.tgz')
+    fs.cpSync(packageRoot, copy.root, { recursive: true, filter: isSource })
     return { spec: await prepare(copy), remove: copy.remove }
   } catch (error) {
     copy.remove()
