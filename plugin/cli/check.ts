@@ -5,7 +5,7 @@ import { readTsconfigs } from '../types/check/tsconfigs.ts'
 import { findTypeScript, loadTypeScript } from '../types/check/typescript.ts'
 import { optionWarnings } from '../warnings/globs.ts'
 import { findAllWarnings } from '../warnings/warnings.ts'
-import { findProjects } from './projects.ts'
+import { findProjects } from '../types/projects.ts'
 import { hintAtOptions, show } from './show.ts'
 
 export async function checkCommand(root: string, tsconfig: string | undefined): Promise<number> {

@@ -14,10 +14,12 @@ const USAGE = `Usage: typed-mustache <command> [root] [options]
 Commands
   check   Check the templates, and the TypeScript that imports them
   types   Write a declaration file beside each template
+  lsp     Serve an editor over the Language Server Protocol
 
 Options
   -p, --project <path>   The tsconfig to use. Default: the tsconfig.json nearest the root
   -w, --watch            With types: keep the declarations current
+      --stdio            With lsp: talk over standard input and output
   -h, --help
 
 The root defaults to the nearest folder with a mustache.config.json or a package.json,
@@ -38,6 +40,9 @@ function readArguments() {
       options: {
         project: { type: 'string', short: 'p' },
         watch: { type: 'boolean', short: 'w', default: false },
+        stdio: { type: 'boolean' },
+        // VS Code's client adds this, and the server's library reads it.
+        clientProcessId: { type: 'string' },
         help: { type: 'boolean', short: 'h' },
       },
     })
@@ -59,6 +64,14 @@ async function main(): Promise<number> {
     console.log(USAGE)
     return 0
   }
+  if (command === 'lsp') {
+    if (folder || values.project || values.watch)
+      throw usageError('lsp takes only --stdio. It finds the project of each file that is opened.')
+    const { serve } = await import('../editor/server.ts')
+    serve()
+    return 0
+  }
+  if (values.stdio) throw usageError('only lsp takes --stdio.')
   if (command !== 'check' && command !== 'types')
     throw usageError(command ? `there is no command "${command}".` : 'name a command.')
   if (extra) throw usageError(`expected one root, but found "${extra}" as well.`)

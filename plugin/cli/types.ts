@@ -5,7 +5,7 @@ import { fromRoot } from '../paths.ts'
 import { coalesce } from '../types/coalesce.ts'
 import { readTsconfigs } from '../types/check/tsconfigs.ts'
 import { syncDeclarations } from '../types/declarations.ts'
-import { findProjects } from './projects.ts'
+import { findProjects } from '../types/projects.ts'
 import { hintAtOptions, show } from './show.ts'
 
 export async function typesCommand(

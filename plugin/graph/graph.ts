@@ -1,4 +1,4 @@
-import { withFragment } from '../../runtime/syntax/fragments.ts'
+import { splitFragment, withFragment } from '../../runtime/syntax/fragments.ts'
 import type { Glob } from '../options/globs.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { fromRoot } from '../paths.ts'
@@ -7,6 +7,7 @@ import { FileStore } from './file-store.ts'
 import { parseScript, type ParsedScript } from './inline-source.ts'
 import { link, unlinkedTemplate, type Links } from './link.ts'
 import { parseFile, type ParsedFile } from './parsed-file.ts'
+import { findPartial } from './resolve-partial.ts'
 import type { Resolver } from './resolver.ts'
 import { reachableFrom, type DynamicPartials, type LinkedTemplate } from './template.ts'
 
@@ -60,6 +61,20 @@ export class TemplateGraph {
   async load(path: string, resolver: Resolver, fragment?: string): Promise<LinkedTemplate> {
     const [template] = await this.#link(resolver, () => [this.#templateAt(path, fragment)])
     return template!
+  }
+
+  /** What `{{>name}}` would include if it were written in `includer`. */
+  async loadNamed(
+    name: string,
+    includer: string,
+    resolver: Resolver,
+  ): Promise<LinkedTemplate | undefined> {
+    const [file, fragment] = splitFragment(name)
+    const lookedAt = { paths: new Set<string>(), folders: new Set<string>() }
+    const path = file
+      ? await findPartial(file, includer, this.options, resolver, lookedAt)
+      : includer
+    return path ? this.load(path, resolver, fragment) : undefined
   }
 
   /** The inline templates of a script, in the order of `readScript`. */

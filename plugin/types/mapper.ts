@@ -110,7 +110,7 @@ async function transform({
   const linked = await graph.load(path, resolvers.get(projectHandle) ?? {})
   const importPartial = (partial: string): string | undefined =>
     partial.endsWith(EXTENSION) ? specifier(path, partial) : undefined
-  const code = templateProjection(linked, { editor: true, importPartial })
+  const code = templateProjection(linked, { reader: 'tsc', importPartial })
 
   const mappings = code.mappings.map(({ generated, original, role }) => {
     const own = code.text.slice(generated.start, generated.end)

@@ -6,8 +6,7 @@ import type { TemplateGraph } from '../../graph/graph.ts'
 import type { Resolver } from '../../graph/resolver.ts'
 import { fromRoot } from '../../paths.ts'
 import { declaredTemplate } from '../declarations.ts'
-import { explainInCode, explainInTemplate, isInCode, isInModel, withoutEchoes } from './explain.ts'
-import { explainMissingKeys } from './missing-keys.ts'
+import { explainFindings } from './findings.ts'
 import {
   Overlay,
   projectAt,
@@ -17,7 +16,7 @@ import {
 } from './overlay.ts'
 import { assignOwners, createOwnerFinder } from './owners.ts'
 import type { Tsconfig } from './tsconfigs.ts'
-import type { TypeScriptFinding, Job, Outcome } from './job.ts'
+import type { Job, Outcome } from './job.ts'
 
 export interface CheckRequest {
   /** Template files, and scripts with inline templates. */
@@ -77,32 +76,16 @@ export async function check({
     const outcome = await runTsconfig(tsconfig, roots, withCode.has(tsconfig))
     for (const file of outcome.files) files.add(file)
 
-    for (const finding of outcome.diagnostics) {
-      const message = explainMissingKeys(finding.message, overlay.inferredTypes, root)
-      const diagnostic = { ...finding, message }
-      const { file } = diagnostic
-      const projection = file && overlay.projections.get(file)
-      if (isAboutComponent(diagnostic) && !(projection && isInModel(diagnostic, projection)))
-        continue
-      const isWantedCode =
-        !!file && withCode.has(tsconfig) && (findOwner(file) ?? tsconfig) === tsconfig
-      if (projection) {
-        const isWanted = isInCode(diagnostic, projection) ? isWantedCode : roots.includes(file)
-        if (isWanted) errors.push(...explainInTemplate(diagnostic, projection))
-      } else if (
-        !file ||
-        (file.endsWith('.json') && !outcome.files.includes(file)) ||
-        isWantedCode
-      ) {
-        errors.push(explainInCode(diagnostic, root, tsconfig?.path ?? `${root}/tsconfig.json`))
-      }
-    }
+    const isWantedCode = (file: string): boolean =>
+      withCode.has(tsconfig) && (findOwner(file) ?? tsconfig) === tsconfig
+    const scope = { overlay, root, tsconfig, roots, files: outcome.files, isWantedCode }
+    for (const error of explainFindings(outcome.diagnostics, scope)) errors.push(error)
   }
 
   const projections = [...overlay.projections.values()]
   for (const { path } of projections) files.add(path)
   return {
-    errors: inOrder(withoutEchoes(errors)),
+    errors: inOrder(errors),
     broken: inOrder(projections.flatMap((projection) => projection.errors)),
     files: [...files].filter((file) => isOwn(file) && isFile(file)),
     projections: new Map(projections.map((one) => [one.path, one])),
@@ -119,8 +102,10 @@ export async function check({
     all: boolean,
   ): Promise<Outcome> {
     const folder = tsconfig ? posix.dirname(tsconfig.path) : root
+    const added = overlay.tsconfigFiles(tsconfig, folder, roots)
     const outcome = await run({
-      ...overlay.withTsconfig(tsconfig, folder, roots),
+      tsconfig: added.tsconfig,
+      overlay: new Map([...overlay.files, ...added.files]),
       only: all ? undefined : roots,
     })
     const found = outcome.missed
@@ -131,14 +116,4 @@ export async function check({
     await overlay.add(found)
     return runTsconfig(tsconfig, roots, all)
   }
-}
-
-const MODULE_NOT_FOUND = 2307
-
-/**
- * Plain TypeScript cannot resolve an import of a Vue, Svelte or Astro component. That error says
- * nothing about the project, so it is not reported, unless it leaves a `@model` unchecked.
- */
-function isAboutComponent({ code, message }: TypeScriptFinding): boolean {
-  return code === MODULE_NOT_FOUND && /\.(vue|svelte|astro)\W/.test(message)
 }

@@ -9,7 +9,7 @@ import { closest } from '../../diagnostics/closest.ts'
 import { SCRIPT } from '../../graph/find-inlines.ts'
 import { fromRoot } from '../../paths.ts'
 import { typeError, typescriptError, type Expectation } from '../../diagnostics/type-errors.ts'
-import type { MappedText, Mapping } from '../projection/mapped-text.ts'
+import type { Mapping } from '../projection/mapped-text.ts'
 import type { Expectations } from '../rules/expectations.ts'
 import type { Projection } from './overlay.ts'
 import type { TypeScriptFinding } from './job.ts'
@@ -43,7 +43,7 @@ export function explainInTemplate(
   { path, source, code }: Projection,
 ): TemplateError[] {
   const { start, end, message } = diagnostic
-  const mapping = mappingAt(start, code)
+  const mapping = code.mappingAt(start)
   const at = locate(source, mapping ? originalSpan(mapping, { start, end }) : { start: 0, end: 0 })
   const explained = mapping?.role === 'check' ? readExpectations(message, at, mapping.tag) : []
   if (explained.length) return explained
@@ -54,12 +54,12 @@ export function explainInTemplate(
 
 /** Whether a finding is about the script around an inline template, and not about the template. */
 export function isInCode({ start }: TypeScriptFinding, { code }: Projection): boolean {
-  return mappingAt(start, code)?.role === 'code'
+  return code.mappingAt(start)?.role === 'code'
 }
 
 /** Whether a finding is about the type that a template names as its model. */
 export function isInModel({ start }: TypeScriptFinding, { code }: Projection): boolean {
-  return mappingAt(start, code)?.role === 'type'
+  return code.mappingAt(start)?.role === 'type'
 }
 
 /** Drops `model_unresolved` from each file in which TypeScript's own error gives the cause. */
@@ -68,19 +68,6 @@ export function withoutEchoes(errors: readonly TemplateError[]): TemplateError[]
     errors.filter(({ code }) => code.startsWith('TS')).map(({ file }) => file),
   )
   return errors.filter(({ code, file }) => code !== 'model_unresolved' || !explained.has(file))
-}
-
-/** A binary search: mappings are in the order of the generated text, and do not overlap. */
-function mappingAt(offset: number, { mappings }: MappedText): Mapping | undefined {
-  let low = 0
-  let high = mappings.length
-  while (low < high) {
-    const middle = (low + high) >>> 1
-    if (mappings[middle]!.generated.end <= offset) low = middle + 1
-    else high = middle
-  }
-  const mapping = mappings[low]
-  return mapping && mapping.generated.start <= offset ? mapping : undefined
 }
 
 function originalSpan({ generated, original, role }: Mapping, { start, end }: Span): Span {

@@ -1,6 +1,7 @@
 // TypeScript 7, which runs in a process of its own.
 
 import { availableParallelism } from 'node:os'
+import type * as Ast from 'typescript/ast'
 import type * as Fs from 'typescript/fs'
 import type * as Api from 'typescript/async'
 import type { Checked, Compiler, TypeScriptFinding, Job, OverlayFiles } from './job.ts'
@@ -12,11 +13,21 @@ import type { Checked, Compiler, TypeScriptFinding, Job, OverlayFiles } from './
 const FILES_PER_PROCESS = 150
 const MAX_PROCESSES = 4
 
-/**
- * `fs` is the module `typescript/fs`, which TypeScript 7.0 lacks. That version takes a partial set of
- * file callbacks, and has `updateSnapshot` in place of `createSnapshot`.
- */
-export function nativeCompiler({ API }: typeof Api, fs: typeof Fs | undefined): Compiler {
+export interface NativeModules {
+  api: typeof Api
+  ast: typeof Ast
+  /**
+   * TypeScript 7.0 lacks this module. That version takes a partial set of file callbacks, and has
+   * `updateSnapshot` in place of `createSnapshot`.
+   */
+  fs: typeof Fs | undefined
+}
+
+export function startNative({ api, fs }: NativeModules, overlay: OverlayFiles): Api.API {
+  return new api.API({ fs: fs ? withFallbacks(overlay, fs) : (overlay as never) })
+}
+
+export function nativeCompiler(modules: NativeModules): Compiler {
   // Through the API, TypeScript checks on one core. So several processes share the files out.
   return async (job, files) => {
     const wanted = Math.ceil((job.only?.length ?? job.overlay.size) / FILES_PER_PROCESS)
@@ -33,9 +44,9 @@ export function nativeCompiler({ API }: typeof Api, fs: typeof Fs | undefined): 
     index: number,
     count: number,
   ): Promise<Checked> {
-    const api = new API({ fs: fs ? withFallbacks(overlay, fs) : (overlay as never) })
+    const api = startNative(modules, overlay)
     try {
-      const open = fs
+      const open = modules.fs
         ? api.createSnapshot
         : (api as unknown as Record<string, typeof api.createSnapshot>).updateSnapshot!
       const snapshot = await open.call<unknown, [object], Promise<Api.Snapshot>>(api, {
@@ -44,27 +55,36 @@ export function nativeCompiler({ API }: typeof Api, fs: typeof Fs | undefined): 
       const { program } = snapshot.getProjects()[0]!
       const files = await program.getSourceFileNames()
       const own = (job.only ?? files.toSorted()).filter((_, position) => position % count === index)
-
-      // TypeScript 7.0 gives the diagnostics of one file at a time. Later versions take a list.
-      const batches = fs && own.length ? [own] : own
-      const malformed = (
-        await Promise.all(batches.map((batch) => program.getSyntacticDiagnostics(batch)))
-      ).flat()
-      const firstByFile = new Map(malformed.toReversed().map((one) => [one.fileName, one]))
-      const semantic = (
-        await Promise.all(batches.map((batch) => program.getSemanticDiagnostics(batch)))
-      ).flat()
-      const diagnostics = [
-        ...(index ? [] : await program.getConfigFileParsingDiagnostics()),
-        ...(index ? [] : await program.getProgramDiagnostics()),
-        ...firstByFile.values(),
-        ...semantic.filter((one) => !firstByFile.has(one.fileName)),
-      ]
-      return { diagnostics: diagnostics.map(convert), files }
+      return { diagnostics: await nativeFindings(modules, program, own, !index), files }
     } finally {
       await api.close()
     }
   }
+}
+
+/** The faults of the `wanted` files, after those of the configuration if `withConfig` is set. */
+export async function nativeFindings(
+  { fs }: NativeModules,
+  program: Api.Program,
+  wanted: readonly string[],
+  withConfig: boolean,
+): Promise<TypeScriptFinding[]> {
+  // TypeScript 7.0 gives the diagnostics of one file at a time. Later versions take a list.
+  const batches = fs && wanted.length ? [wanted] : wanted
+  const malformed = (
+    await Promise.all(batches.map((batch) => program.getSyntacticDiagnostics(batch)))
+  ).flat()
+  const firstByFile = new Map(malformed.toReversed().map((one) => [one.fileName, one]))
+  const semantic = (
+    await Promise.all(batches.map((batch) => program.getSemanticDiagnostics(batch)))
+  ).flat()
+  const diagnostics = [
+    ...(withConfig ? await program.getConfigFileParsingDiagnostics() : []),
+    ...(withConfig ? await program.getProgramDiagnostics() : []),
+    ...firstByFile.values(),
+    ...semantic.filter((one) => !firstByFile.has(one.fileName)),
+  ]
+  return diagnostics.map(convert)
 }
 
 function withFallbacks(files: OverlayFiles, { serverFS }: typeof Fs): Fs.FileSystemCallbacks {

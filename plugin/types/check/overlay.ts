@@ -13,7 +13,7 @@ import { hasModel } from '../../graph/inline-source.ts'
 import type { Resolver } from '../../graph/resolver.ts'
 import { declarationOf, hasOwnDeclaration } from '../declarations.ts'
 import type { MappedText } from '../projection/mapped-text.ts'
-import { templateProjection } from '../projection/template.ts'
+import { templateProjection, type Caller } from '../projection/template.ts'
 import type { ImportPartial } from '../projection/references.ts'
 import { scriptProjection } from '../projection/script.ts'
 import { specifier } from '../projection/specifiers.ts'
@@ -59,17 +59,36 @@ export function projectAt<Project extends TemplateProject>(
     .sort((a, b) => b.graph.options.root.length - a.graph.options.root.length)[0]
 }
 
+/** What the language server adds. Its projections also serve hover, completion and rename. */
+export interface Editing {
+  /** A script's text, which may be unsaved. */
+  scriptText: (path: string) => string
+  callersOf: (path: string) => readonly Caller[]
+}
+
 export class Overlay {
   /** By the name of the projected file. */
   readonly projections: Map<string, Projection> = new Map()
   /** The keys of each inferred object type, by the type's name. */
   readonly inferredTypes: Map<string, Map<string, Uses>> = new Map()
-  readonly #files = new Map<string, string>()
+  /** The text of each projection, and of each template's declaration. */
+  readonly files: Map<string, string> = new Map()
+  /** A file keeps its number when it is projected again. */
+  readonly #numbers = new Map<string, number>()
+  readonly #editing: Editing | undefined
   readonly #projectOf: (path: string) => TemplateProject
   #needsJs = false
 
-  constructor(projectOf: (path: string) => TemplateProject) {
+  constructor(projectOf: (path: string) => TemplateProject, editing?: Editing) {
     this.#projectOf = projectOf
+    this.#editing = editing
+  }
+
+  /** Has the file projected again by the next `add` that names it. */
+  delete(path: string): void {
+    if (!this.projections.delete(projectionOf(path))) return
+    this.files.delete(projectionOf(path))
+    this.files.delete(declarationOf(path))
   }
 
   /** Adds templates and scripts with inline ones, and all that they include. */
@@ -89,7 +108,7 @@ export class Overlay {
         ? this.#script(path, importPartial)
         : this.#template(path, importPartial))
       this.projections.set(name, projection)
-      this.#files.set(name, projection.code.text)
+      this.files.set(name, projection.code.text)
     }
   }
 
@@ -97,12 +116,17 @@ export class Overlay {
     const { graph, resolver } = this.#projectOf(path)
     const linked = await graph.load(path, resolver)
     const { parsed, error } = linked
-    const inferredNames = { suffix: nameSuffix(this.projections.size), objects: this.inferredTypes }
-    const code = templateProjection(linked, { editor: false, importPartial, inferredNames })
+    if (!this.#numbers.has(path)) this.#numbers.set(path, this.#numbers.size)
+    const code = templateProjection(linked, {
+      reader: this.#editing ? 'server' : 'check',
+      importPartial,
+      inferredNames: { suffix: nameSuffix(this.#numbers.get(path)!), objects: this.inferredTypes },
+      callers: this.#editing?.callersOf(path),
+    })
     for (const partial of linked.partials.values()) importPartial(partial.path)
     if (graph.options.isTemplate(path) && !hasOwnDeclaration(path)) {
       const from = specifier(path, projectionOf(path))
-      this.#files.set(
+      this.files.set(
         declarationOf(path),
         `export * from ${from}\nexport { default } from ${from}\n`,
       )
@@ -120,11 +144,17 @@ export class Overlay {
   }
 
   async #script(path: string, importPartial: ImportPartial): Promise<Projection> {
-    const text = isFile(path) ? readFileSync(path, 'utf8').replace(/^\ufeff/, '') : ''
+    const text = (this.#editing?.scriptText ?? readCode)(path)
     const { graph, resolver } = this.#projectOf(path)
     const templates = await graph.loadInlines(path, text, resolver)
     const script = graph.readScript(path, text)
-    const { code, typed, errors } = scriptProjection(path, script, templates, importPartial)
+    const { code, typed, errors } = scriptProjection(
+      path,
+      script,
+      templates,
+      importPartial,
+      !!this.#editing,
+    )
     this.#needsJs ||= typed.some(usesJs)
     return {
       path,
@@ -137,12 +167,12 @@ export class Overlay {
     }
   }
 
-  /** The files, with a tsconfig that extends the user's and adds `roots` to it. */
-  withTsconfig(
+  /** A tsconfig that extends the user's and adds `roots` to it, and the files that it consists of. */
+  tsconfigFiles(
     base: Tsconfig | undefined,
     folder: string,
     roots: string[],
-  ): { tsconfig: string; overlay: Map<string, string> } {
+  ): { tsconfig: string; files: Map<string, string> } {
     const { files, include = files ? [] : ['**/*'], references } = base?.config ?? WITHOUT_TSCONFIG
     const libs = `${folder}/mustache-check.d.ts`
     const config = {
@@ -160,10 +190,20 @@ export class Overlay {
       references,
       contentMappers: [],
     }
-    const tsconfig = `${folder}/tsconfig.mustache-check.json`
-    const overlay = new Map(this.#files).set(tsconfig, JSON.stringify(config)).set(libs, LIBS)
-    return { tsconfig, overlay }
+    const tsconfig = `${folder}/${base ? posix.basename(base.path, '.json') : 'default'}.mustache-check.json`
+    return {
+      tsconfig,
+      files: new Map([
+        [tsconfig, JSON.stringify(config)],
+        [libs, LIBS],
+      ]),
+    }
   }
+}
+
+/** A script's text as TypeScript reads it. A file that does not exist is empty. */
+export function readCode(path: string): string {
+  return isFile(path) ? readFileSync(path, 'utf8').replace(/^\ufeff/, '') : ''
 }
 
 function usesJs({ helpers, formatter }: LinkedTemplate): boolean {

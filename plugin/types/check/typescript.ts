@@ -3,11 +3,12 @@
 
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
+import type Classic from 'typescript-5'
 import { resolveWithNode } from '../../graph/resolver.ts'
 import { isDeclaration, isObsolete } from '../declarations.ts'
 import { classicCompiler } from './classic.ts'
-import type { Compiler, Job, Outcome, TypeScriptFinding } from './job.ts'
-import { nativeCompiler } from './native.ts'
+import type { Job, Outcome, OverlayFiles, TypeScriptFinding } from './job.ts'
+import { nativeCompiler, type NativeModules } from './native.ts'
 
 export interface Installed {
   /** A file in the project, from which the package resolves. */
@@ -22,51 +23,86 @@ export function findTypeScript(root: string): Installed | undefined {
   return { importer, version: String(createRequire(importer)(manifest).version) }
 }
 
+export const NEEDS_TYPESCRIPT =
+  'Checking templates needs TypeScript 5.9 or later: npm install --save-dev typescript'
+
+/** The one module of TypeScript 5 and 6, or the modules of TypeScript 7. */
+export async function importTypeScript({
+  importer,
+  version,
+}: Installed): Promise<typeof Classic | NativeModules> {
+  const [major = 0, minor = 0] = version.split('.').map(Number)
+  if (major < 5 || (major === 5 && minor < 9))
+    throw new Error(`TypeScript ${version} is too old. Install 5.9 or later.`)
+
+  const require = createRequire(importer)
+  const isFirstNative = major === 7 && minor === 0
+  const from = async (name: string): Promise<never> => {
+    const path = require.resolve(`typescript/${isFirstNative ? 'unstable/' : ''}${name}`)
+    return import(pathToFileURL(path).href) as Promise<never>
+  }
+  try {
+    if (major < 7) return require('typescript')
+    return {
+      api: await from('async'),
+      ast: await from('ast'),
+      fs: isFirstNative ? undefined : await from('fs'),
+    }
+  } catch (cause) {
+    throw failedToRun(version, cause)
+  }
+}
+
+export function failedToRun(version: string, cause: unknown): Error {
+  const [reason] = String((cause as Error).message).split('\n')
+  return new Error(`TypeScript ${version} failed to run: ${reason}`, { cause })
+}
+
 export async function loadTypeScript(
   installed: Installed,
 ): Promise<(job: Job) => Promise<Outcome>> {
-  const [major = 0, minor = 0] = installed.version.split('.').map(Number)
-  if (major < 5 || (major === 5 && minor < 9))
-    throw new Error(`TypeScript ${installed.version} is too old. Install 5.9 or later.`)
-
-  function unusable(cause: unknown): never {
-    const [reason] = String((cause as Error).message).split('\n')
-    throw new Error(`TypeScript ${installed.version} failed to run: ${reason}`, { cause })
+  const ts = await importTypeScript(installed)
+  const compile = 'api' in ts ? nativeCompiler(ts) : classicCompiler(ts)
+  return async (job) => {
+    const { files, missed, isOurDoing } = overlayFiles(job.overlay)
+    try {
+      const checked = await compile(job, files)
+      return {
+        ...checked,
+        diagnostics: checked.diagnostics.filter((one) => !isOurDoing(one)),
+        missed: [...missed],
+      }
+    } catch (cause) {
+      throw failedToRun(installed.version, cause)
+    }
   }
-  const compile = await loadCompiler(installed.importer, major, minor).catch(unusable)
-  return (job) => runJob(compile, job).catch(unusable)
 }
 
 const FILE_NOT_FOUND = 6053
 
 /**
- * Hides obsolete declarations from TypeScript. Otherwise the import of a deleted template would pass.
+ * Lays `overlay` over the disk, and hides obsolete declarations. Otherwise the import of a deleted
+ * template would pass.
  */
-async function runJob(compile: Compiler, job: Job): Promise<Outcome> {
+export function overlayFiles(overlay: ReadonlyMap<string, string>): {
+  files: OverlayFiles
+  /** Declarations for templates that TypeScript has looked for. */
+  missed: ReadonlySet<string>
+  /** The tsconfig's `include` still matches a hidden declaration, so TypeScript reports the file as not found. */
+  isOurDoing: (finding: TypeScriptFinding) => boolean
+} {
   const missed = new Set<string>()
   const hidden = new Set<string>()
   const hides = (path: string): boolean => isObsolete(path) && Boolean(hidden.add(path))
-  const { diagnostics, files } = await compile(job, {
-    readFile: (path) => job.overlay.get(path) ?? (hides(path) ? null : undefined),
+  const files: OverlayFiles = {
+    readFile: (path) => overlay.get(path) ?? (hides(path) ? null : undefined),
     fileExists(path) {
-      if (job.overlay.has(path)) return true
+      if (overlay.has(path)) return true
       if (isDeclaration(path)) missed.add(path)
       return hides(path) ? false : undefined
     },
-  })
-  // The tsconfig's `include` still matches a hidden declaration, so TypeScript reports the file as
-  // not found.
+  }
   const isOurDoing = ({ code, message }: TypeScriptFinding): boolean =>
     code === FILE_NOT_FOUND && [...hidden].some((path) => message.includes(path))
-  return { diagnostics: diagnostics.filter((one) => !isOurDoing(one)), files, missed: [...missed] }
-}
-
-async function loadCompiler(importer: string, major: number, minor: number): Promise<Compiler> {
-  const require = createRequire(importer)
-  if (major < 7) return classicCompiler(require('typescript'))
-  const from = (name: string): Promise<never> =>
-    import(pathToFileURL(require.resolve(name)).href) as Promise<never>
-  return major === 7 && minor === 0
-    ? nativeCompiler(await from('typescript/unstable/async'), undefined)
-    : nativeCompiler(await from('typescript/async'), await from('typescript/fs'))
+  return { files, missed, isOurDoing }
 }

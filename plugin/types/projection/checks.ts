@@ -31,6 +31,10 @@ export interface Purpose {
    * name in this text gets a real property access, which hover, completion and rename work on.
    */
   editable: string | undefined
+  /** Whether TypeScript's message is shown as it is. The names that would have been right would crowd it. */
+  isShownRaw?: boolean
+  /** The partial tags whose scope is exported, each as `$scope` and its index here. */
+  sharedScopes?: readonly PartialNode[]
 }
 
 /**
@@ -45,12 +49,14 @@ export class Checks {
   readonly #code: MappedText
   readonly #outline: Outline
   readonly #purpose: Purpose
+  readonly #sharedScopes: Map<PartialNode, number>
   #count = 0
 
   constructor(code: MappedText, outline: Outline, purpose: Purpose) {
     this.#code = code
     this.#outline = outline
     this.#purpose = purpose
+    this.#sharedScopes = new Map(purpose.sharedScopes?.map((node, index) => [node, index]))
   }
 
   /**
@@ -88,9 +94,11 @@ export class Checks {
 
   #partial(node: PartialNode, scope: Scope): void {
     if (node.dynamic) this.#name(node, scope)
+    const index = this.#sharedScopes.get(node)
+    if (index !== undefined) this.#code.line(`export type $scope${index} = ${scope()}`)
     const inclusion = this.#outline.inclusion(node, ({ name }) => `$mustache.Probe<${quote(name)}>`)
     const walked = this.alias(node, () => `$mustache.Walk<${scope()}, ${inclusion}>`)
-    const findings = this.#purpose.editable === undefined ? 'FindingsAndNames' : 'Findings'
+    const findings = this.#purpose.isShownRaw ? 'Findings' : 'FindingsAndNames'
     this.#expect(node, () => `$mustache.${findings}<${walked()}>`, [node.name])
     for (const block of argumentsOf(node)) {
       this.nodes(

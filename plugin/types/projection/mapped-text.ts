@@ -24,6 +24,20 @@ export class MappedText {
   text = ''
   readonly mappings: Mapping[] = []
 
+  /** The mapping at an offset of the generated text. It is a binary search: mappings are in the order of the generated text, and do not overlap. */
+  mappingAt(offset: number): Mapping | undefined {
+    const { mappings } = this
+    let low = 0
+    let high = mappings.length
+    while (low < high) {
+      const middle = (low + high) >>> 1
+      if (mappings[middle]!.generated.end <= offset) low = middle + 1
+      else high = middle
+    }
+    const mapping = mappings[low]
+    return mapping && mapping.generated.start <= offset ? mapping : undefined
+  }
+
   line(...pieces: Piece[]): void {
     this.add(...pieces, '\n')
   }

@@ -23,6 +23,7 @@ export function scriptProjection(
   { source, inlines }: ParsedScript,
   templates: readonly LinkedTemplate[],
   importPartial: ImportPartial,
+  isEditable: boolean,
 ): ProjectedScript {
   const result: ProjectedScript = { code: new MappedText(), typed: [], errors: [] }
   const { code } = result
@@ -64,7 +65,7 @@ export function scriptProjection(
     const own = new MappedText()
     const checks = new Checks(own, new Outline(linked, references), {
       errors: true,
-      editable: undefined,
+      editable: isEditable ? linked.tree.source.text : undefined,
     })
     checks.nodes(
       linked.tree.nodes,

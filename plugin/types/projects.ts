@@ -7,14 +7,9 @@ import { pathFilter } from '../options/globs.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { resolveOptions } from '../options/resolve.ts'
 import { fromRoot } from '../paths.ts'
-import { projectAt, type TemplateProject } from '../types/check/overlay.ts'
-import {
-  findTsconfig,
-  readTsconfigs,
-  tsconfigResolver,
-  type Tsconfig,
-} from '../types/check/tsconfigs.ts'
-import { findConfigFiles, findScripts, findTemplates } from '../types/find-templates.ts'
+import { projectAt, type TemplateProject } from './check/overlay.ts'
+import { findTsconfig, readTsconfigs, tsconfigResolver, type Tsconfig } from './check/tsconfigs.ts'
+import { findConfigFiles, findScripts, findTemplates } from './find-templates.ts'
 
 export interface Project extends TemplateProject {
   /** Without those of the projects below it. */
