@@ -25,11 +25,6 @@ export function addPrebundlers(
   }
 }
 
-/** Tells the scan from the pre-bundling, since Vite gives the same plugins to both. */
-function isScan(plugins: unknown): boolean {
-  return [plugins].flat().some((plugin) => (plugin as Rolldown.Plugin)?.name?.includes('dep-scan'))
-}
-
 function rolldownPrebundler(project: Project): Rolldown.Plugin {
   const scanning = (): Rolldown.Plugin => ({
     name: `${NAME}:scan`,
@@ -54,16 +49,19 @@ function rolldownPrebundler(project: Project): Rolldown.Plugin {
   return {
     name: NAME,
     options(options) {
-      if (!isScan(options.plugins)) return { ...options, plugins: [bundling(), options.plugins] }
-      const input = [...(options.input as string[]), scanEntryPath(project.options)]
-      return { ...options, input, plugins: [scanning(), options.plugins] }
+      // Keep the list flat, because vite-plugin-svelte searches it for Vite's scanner.
+      const plugins = [options.plugins].flat()
+      // Vite gives the same plugins to both steps. The scan writes no files, so its entries have no names.
+      if (!Array.isArray(options.input)) return { ...options, plugins: [bundling(), ...plugins] }
+      const input = [...options.input, scanEntryPath(project.options)]
+      return { ...options, input, plugins: [scanning(), ...plugins] }
     },
   }
 }
 
 /** As much of esbuild's interface as we use. Vite 8 comes without its types. */
 interface EsbuildBuild {
-  initialOptions: { plugins?: unknown; stdin?: { contents: string | Uint8Array } }
+  initialOptions: { write?: boolean; stdin?: { contents: string | Uint8Array } }
   onResolve(
     where: { filter: RegExp },
     resolve: (args: { path: string }) => { path: string; external?: boolean },
@@ -105,6 +103,7 @@ function esbuildPrebundler(project: Project): {
 
   return {
     name: NAME,
-    setup: (build) => (isScan(build.initialOptions.plugins) ? scanning : bundling)(build),
+    // Vite gives the same plugins to both steps. Only the scan writes no files.
+    setup: (build) => (build.initialOptions.write === false ? scanning : bundling)(build),
   }
 }
