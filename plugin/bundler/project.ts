@@ -22,6 +22,8 @@ export class Memory {
   /** The warnings that have been shown for each file, since its text last changed. */
   readonly #warned = new Map<string, { parsed?: ParsedFile; messages: Set<string> }>()
   #rebuildTrigger: RebuildTrigger | undefined
+  /** Called when a type check under the dev server could give a new result. */
+  onTypesChanged: (() => void) | undefined
   hasSaidUnchecked = false
   /** The warnings about options that held when they were last checked. */
   optionWarnings: readonly string[] = []
@@ -80,8 +82,6 @@ export class Project {
   server: ViteDevServer | undefined
   /** Set while an edit has left the config file invalid. The last good options stay in place. */
   configError: Error | undefined
-  /** Called when a type check under the dev server could give a new result. */
-  onTypesChanged: (() => void) | undefined
   readonly #inline: Options
   /** By the name of Vite's environment, since each has its own aliases and export conditions. */
   readonly #graphs = new Map<string, TemplateGraph>()
@@ -147,7 +147,7 @@ export class Project {
   noteModel(path: string, hasModel: boolean): void {
     if (hasModel === this.memory.typed.has(path)) return
     this.memory.typed[hasModel ? 'add' : 'delete'](path)
-    this.onTypesChanged?.()
+    this.memory.onTypesChanged?.()
   }
 
   /** If there is no TypeScript, `warn` is called, but only the first time. */

@@ -8,7 +8,7 @@ import { assertCodeFitsHeap, MAX_MAPPED_LENGTH } from './code-limit.ts'
 import { OWN_SCRIPT } from './filters.ts'
 import { parseId, withoutQuery } from './ids.ts'
 import type { Project } from './project.ts'
-import { toLog } from './report.ts'
+import { forOverlay, toLog } from './report.ts'
 import { bundlerResolver } from './resolver.ts'
 import { wasLoadedEmpty } from './shared-text.ts'
 import { keepOutOfCache } from './rollup-cache.ts'
@@ -60,7 +60,7 @@ export async function transform(
       : graph.readScript(path, text).inlines.some(hasModel)
     project.noteModel(path, isTyped)
     // The overlay no longer shows this file's error, so it can show a type error.
-    if (failures.noteSuccess(path, request?.fragment)) project.onTypesChanged?.()
+    if (failures.noteSuccess(path, request?.fragment)) project.memory.onTypesChanged?.()
     if (!compiled) return undefined
 
     for (const warning of project.memory.unseen(loaded[0]!.parsed, compiled.warnings))
@@ -71,7 +71,7 @@ export async function transform(
     return { code, map: isMapped ? map : { mappings: '' }, ...(request && { moduleType: 'js' }) }
   } catch (error) {
     failures.noteFailure(path, request?.fragment)
-    return context.error(toLog(error, options.root))
+    return context.error(forOverlay(toLog(error, options.root), context.environment))
   }
 }
 

@@ -5,6 +5,7 @@ import type {
   HotUpdateOptions,
 } from 'vite'
 import { isFile } from '../../runtime/files/read.ts'
+import { frameworkOf } from '../bundler/framework.ts'
 import { parseId } from '../bundler/ids.ts'
 import type { Project } from '../bundler/project.ts'
 import { REREADER } from '../bundler/rereader.ts'
@@ -30,8 +31,7 @@ export function hotUpdate(
   const { served, failures } = project
   const { type, file, modules, timestamp } = update
   const templates = templatesAffectedBy(file, type, environment, project)
-  if (name === 'client')
-    strandedPages?.noteUpdate(templates.filter((path) => modulesOf(graph, path).length))
+  if (name === 'client') strandedPages?.noteUpdate(templates)
   if (!templates.length && file !== project.configFile) return undefined
 
   const changed = new Set(modules)
@@ -55,6 +55,9 @@ export function hotUpdate(
       for (const importer of page.importers) accepting.add(importer)
   }
 
+  if (environment.config.consumer === 'server' && frameworkOf(environment.config))
+    bubbleAtOnce(accepting, project)
+
   for (const module of changed) {
     if (accepting.has(module) && isWorthFetching(module, project)) continue
     accepting.delete(module)
@@ -63,6 +66,18 @@ export function hotUpdate(
   }
   const rereader = file === project.configFile && graph.getModuleById(`\0${REREADER}`)
   return rereader ? [...accepting, rereader] : [...accepting]
+}
+
+/**
+ * Passes an update straight to the importers of its pages, as for a script. A framework then sees
+ * which pages only the server has, and its module runner logs no update that it would only hand on.
+ */
+function bubbleAtOnce(accepting: Set<EnvironmentModuleNode>, { options }: Project): void {
+  for (const module of [...accepting].flatMap(withIncluders)) {
+    if (parseId(module.id ?? '', options.isTemplate)) module.isSelfAccepting = false
+    if (isPartial(module)) accepting.delete(module)
+    else accepting.add(module)
+  }
 }
 
 /** Updates the pages that include a broken module. They missed every edit while it failed to load. */

@@ -3,7 +3,7 @@ import { isFile } from '../../runtime/files/read.ts'
 import { bundlerResolver } from '../bundler/resolver.ts'
 import { PACKAGE_NAME, PLUGIN_NAME } from '../package-files.ts'
 import type { Project } from '../bundler/project.ts'
-import { toCombinedLog } from '../bundler/report.ts'
+import { forOverlay, toCombinedLog } from '../bundler/report.ts'
 import { coalesce } from '../types/coalesce.ts'
 import { absolute } from '../paths.ts'
 import { BackgroundTypeScript } from '../types/check/background.ts'
@@ -14,6 +14,7 @@ import { withFrame } from '../diagnostics/format.ts'
 import { cannotCheck } from '../diagnostics/type-errors.ts'
 import { findTemplates } from '../types/find-templates.ts'
 import { isInUse, modulesOf } from './module-graph.ts'
+import { renewNuxtOverlay } from './nuxt.ts'
 
 type Findings = Omit<Report, 'projections'>
 
@@ -129,7 +130,10 @@ export class TypeWatcher {
     const [before, now] = [this.#report, report].map(({ errors }) =>
       errors.map(withFrame).join('\n\n'),
     )
+    const [shown] = this.#report.errors
     this.#report = report
+    if (shown && !now)
+      renewNuxtOverlay(this.#server, absolute(this.#project.options.root, shown.file))
     const { config, ws } = this.#server
     if (now !== before) {
       if (now) config.logger.error(now, { timestamp: true })
@@ -157,7 +161,8 @@ export class TypeWatcher {
   #overlay(): HotPayload {
     const { broken, errors } = this.#report
     const log = toCombinedLog([...broken, ...errors], this.#project.options.root)
-    return { type: 'error', err: { ...log, stack: '', plugin: PLUGIN_NAME } }
+    const err = forOverlay(log, this.#server.environments.client)
+    return { type: 'error', err: { ...err, stack: '', plugin: PLUGIN_NAME } }
   }
 }
 
