@@ -1,0 +1,3 @@
+import badge from '../badge.mustache'
+
+export default () => badge({ name: '<route>' })
