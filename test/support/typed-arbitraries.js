@@ -74,7 +74,7 @@ const NEEDS_CONTEXT = {
 }
 
 /** Choices drawn from fast-check one at a time, since each depends on those before it. */
-function chooser(generate) {
+export function chooser(generate) {
   const below = (count) => generate(fc.nat, count - 1)
   return {
     chance: (percent) => below(100) < percent,

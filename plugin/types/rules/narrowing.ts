@@ -39,7 +39,9 @@ type Refine<Value, Path, Holds> =
         : Value extends string
           ? [Rest, Lacking] extends [[], Member<Value, Key>]
             ? Compare<Value, Key, Holds>
-            : Value
+            : [Holds, Member<Value, Key>] extends [true, Lacking]
+              ? never
+              : Value
           : [Value, Path, Holds] extends [readonly unknown[], ['length'], true]
             ? NonEmpty<Value>
             : RefineKey<Value, Key, Unbox<Member<Value, Key>>, Rest, Holds>

@@ -3,7 +3,7 @@
 import type { WithKey } from './entries.ts'
 import type { Expectations } from './expectations.ts'
 import type { Strings } from './keys.ts'
-import type { Box, Unbox } from './lookup.ts'
+import type { Bare, Box, Lacking, RelativeKey, Unbox } from './lookup.ts'
 import type { Problem, Resolve, Use } from './names.ts'
 import type { Narrow, Truthy } from './narrowing.ts'
 import type {
@@ -13,6 +13,7 @@ import type {
   HasFunction,
   HasPromise,
   IsAny,
+  Known,
   Level,
   Nullish,
   Unchecked,
@@ -234,7 +235,22 @@ type Push<S, Value> =
       ? never
       : [Value] extends [true]
         ? S
-        : Above<WithKey<S, Value>, Items<Value, S>, KindOf<Value>>
+        : true extends Value
+          ? KeepKnown<S, Items<Exclude<Value, true>, S>, Pushed<S, Value>>
+          : Pushed<S, Value>
+
+type Pushed<S, Value> = Above<WithKey<S, Value>, Items<Value, S>, KindOf<Value>>
+
+/**
+ * The `true` in `string | true` repeats the current context, which would hide what the section has
+ * just found out about it. So that is repeated too, unless one of the `Others` may have the key.
+ */
+type KeepKnown<S, Others, Inner> =
+  S extends Level<infer Keys, unknown, 'known', unknown>
+    ? [keyof Keys & RelativeKey, Bare<Others, keyof Keys>] extends [never, Lacking]
+      ? Known<Keys, Inner>
+      : Inner
+    : Inner
 
 /** The scope inside a section or an inverted section. `never` if the type rules out that it renders. */
 export type Inside<S, T extends Tag> = S extends Level

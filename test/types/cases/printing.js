@@ -31,6 +31,14 @@ export default {
     template:
       '{{! @strict }}{{#a}}{{a}}{{.}}{{/a}}{{#lead}}{{lead.age}}{{/lead}}{{#lead.nickname}}{{lead.nickname}}{{lead.age}}{{/lead.nickname}}{{#xs.0}}{{xs.0}}{{/xs.0}}{{#m.k}}{{m.k}}{{/m.k}}{{^a}}{{⟨value_nullable⟩a}}{{/a}}',
   },
+  'strict accepts a guarded value that may be true': {
+    model: '{ a?: string | boolean; b?: { b?: string } | true }',
+    template: '{{! @strict }}{{#a}}{{a}}{{/a}}{{#b}}{{⟨value_unprintable⟩b}}{{/b}}',
+  },
+  'a test below a key rules out a string': {
+    model: '{ shape: Shape | string }',
+    template: '{{! @strict }}{{#shape.kind.circle}}{{shape.radius}}{{/shape.kind.circle}}',
+  },
   'strict finds a required key behind an optional one': {
     model: '{ rows: Record<string, string>[]; title: string }',
     template: '{{! @strict }}{{#rows}}{{title}}{{⟨value_nullable⟩other}}{{/rows}}',
