@@ -6,6 +6,7 @@ import type { ModuleRequest, Target } from './generate/target.ts'
 import type { TemplateGraph } from './graph/graph.ts'
 import type { Resolver } from './graph/resolver.ts'
 import type { LinkedTemplate } from './graph/template.ts'
+import { findHazards } from './markup/hazards.ts'
 import { nodesOf } from './markup/variants.ts'
 import { surroundingsOf } from './warnings/surroundings.ts'
 import { findWarnings } from './warnings/warnings.ts'
@@ -29,7 +30,10 @@ export async function compile(
 ): Promise<Compiled> {
   const template = await graph.load(request.path, host, request.fragment)
   accept(template, target, host)
-  const warnings = request.fragment === undefined ? await warningsOf([template], graph, host) : []
+  const files = request.fragment === undefined ? [template] : []
+  // A variant is a partial in a special place, and its includer has reported the hazards there.
+  const hazards = findHazards(request.variant ? [] : files)
+  const warnings = [...hazards, ...(await warningsOf(files, graph, host))]
   const markup = (part: LinkedTemplate) => nodesOf(part, request.variant, graph.options)
   return { ...generate(template, markup, request, target), warnings }
 }
@@ -45,7 +49,7 @@ export async function compileScript(
   const templates = await graph.loadInlines(path, text, host)
   if (!templates.length) return undefined
   for (const template of templates) accept(template, target, host)
-  const warnings = await warningsOf(templates, graph, host)
+  const warnings = [...findHazards(templates), ...(await warningsOf(templates, graph, host))]
   const markup = (part: LinkedTemplate) => nodesOf(part, undefined, graph.options)
   return { ...generateScript(graph.readScript(path, text), templates, markup, target), warnings }
 }

@@ -20,6 +20,7 @@ export async function rereaderModule(
   ]
   const fields = [
     `...${JSON.stringify({ root, preserveSymlinks, partialDirs, partialAliases, missingPartials, strict, lambdas })}`,
+    `minify: ${options.minify}`,
     `contextual: ${options.escape === 'contextual'}`,
   ]
 

@@ -65,6 +65,13 @@ export const directiveMisplaced = (at: Location, name: string): TemplateError =>
     `@${name} has no effect here. Give it a comment of its own, exactly so: {{! @${name} … }}`,
   )
 
+export const directiveIgnored = (at: Location, name: string): TemplateError =>
+  error(
+    'directive_ignored',
+    at,
+    `this is only a comment. A file can turn the option ${name} off, exactly so: {{! @${name} false }}`,
+  )
+
 export const moduleNotFound = (at: Location, option: string, name: string): TemplateError =>
   error('module_not_found', at, `cannot find "${name}", the ${option} module. Check its path.`)
 
@@ -124,30 +131,65 @@ export const assetUncompiled = (at: Location, url: string): TemplateError =>
     `"${url}" would be copied as it is, and browsers cannot run it. Import it from a script instead.`,
   )
 
-const unsafe = (problem: string): string =>
-  `escaping does not protect a value ${problem} If it is safe, put {{! @safe }} before it.`
-
-export const unsafeInAttribute = (at: Location, name: string): TemplateError =>
+export const assetDynamic = (at: Location): TemplateError =>
   error(
-    'unsafe_attribute',
+    'asset_dynamic',
     at,
-    unsafe(`in an unquoted attribute, which a space ends. Write ${name}="…".`),
+    'this path holds a tag, so its file is not bundled. Import the file in a script and pass its URL as data, or start the path with / to leave it alone.',
   )
 
-export const unsafeInHandler = (at: Location, name: string): TemplateError =>
-  error(
-    'unsafe_handler',
-    at,
-    unsafe(
-      `in ${name}, which is run as code. Put it in a data- attribute, and read it from there.`,
-    ),
-  )
+/** Makes the warning for a value. `via` is the partial tag that puts the value's file in that place. */
+export type Hazard = (at: Location, via?: Location) => TemplateError
 
-export const unsafeInElement = (at: Location, name: string): TemplateError =>
+function unsafe(problem: string, via?: Location, contextual = 'makes this an error'): string {
+  const advice = `If it is safe, put {{! @safe }} before it. The option escape: 'contextual' ${contextual}.`
+  const includedAt = via ? `\n  Included at: ${via.file}:${via.line}:${via.column}` : ''
+  return `escaping does not protect a value ${problem} ${advice}${includedAt}`
+}
+
+export const unsafeInAttribute =
+  (name: string): Hazard =>
+  (at, via) =>
+    error(
+      'unsafe_attribute',
+      at,
+      unsafe(
+        `in an unquoted attribute, which a space ends. Write ${name}="…".`,
+        via,
+        'protects it',
+      ),
+    )
+
+export const unsafeInHandler =
+  (name: string): Hazard =>
+  (at, via) =>
+    error(
+      'unsafe_handler',
+      at,
+      unsafe(
+        `in ${name}, which is run as code. Put it in a data- attribute, and read it from there.`,
+        via,
+      ),
+    )
+
+export const unsafeInElement =
+  (name: string): Hazard =>
+  (at, via) =>
+    error(
+      'unsafe_element',
+      at,
+      unsafe(
+        `inside <${name}>. Put it in a data- attribute, or in a partial with {{! @escape json }}.`,
+        via,
+      ),
+    )
+
+export const unsafeInSrcdoc: Hazard = (at, via) =>
   error(
-    'unsafe_element',
+    'unsafe_srcdoc',
     at,
     unsafe(
-      `inside <${name}>. Put it in a data- attribute, or in a partial with {{! @escape json }}.`,
+      'in srcdoc, which is read as markup. Render that document by itself, and name it in src.',
+      via,
     ),
   )

@@ -46,6 +46,7 @@ export function unlinkedTemplate(
 ): LinkedTemplate {
   const { directives } = parsed
   const { contentType, escape } = formatOf(pathForNames(path, parsed))
+  const isHtml = isHtmlFile(pathForNames(path, parsed), directives)
   const template: LinkedTemplate = {
     path,
     fragment,
@@ -54,7 +55,8 @@ export function unlinkedTemplate(
     directives,
     rules: rulesFor(options, directives),
     contentType,
-    isHtml: isHtmlFile(pathForNames(path, parsed), directives),
+    isHtml,
+    bundlesAssets: isHtml && (directives.assets ?? options.assets),
     defaultEscape: escape,
     ownEscape: undefined,
     formatter: undefined,

@@ -22,6 +22,8 @@ export interface LinkedTemplate {
   rules: Rules
   contentType: string
   isHtml: boolean
+  /** Whether the option `assets` applies to it. */
+  bundlesAssets: boolean
   /** From the options or the file's name. It holds when user code calls the template. */
   defaultEscape: Escape
   /** From `@escape`. It also holds when another template includes this one. */

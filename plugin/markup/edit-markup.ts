@@ -1,11 +1,13 @@
 // Applies `assets`, `minify` and contextual escaping to a template in one placement.
 
+import { isContextual } from '../../runtime/markup/contextual/contents.ts'
 import { escapeByContext, type Escaped } from '../../runtime/markup/contextual/escape.ts'
 import { findPlaces, type Placement } from '../../runtime/markup/placement.ts'
 import { mapNodes, type Node } from '../../runtime/syntax/tree.ts'
+import { mayAskForContextual } from '../graph/reach.ts'
 import type { LinkedTemplate } from '../graph/template.ts'
 import type { ResolvedOptions } from '../options/options.ts'
-import { findAssets } from './assets.ts'
+import { assetEdits } from './assets.ts'
 import { applyEdits, type Edit } from './edits.ts'
 import { findTextsAfterSpace, minifyEdits } from './minify.ts'
 
@@ -23,19 +25,20 @@ export function editMarkup(
 function editTexts(
   template: LinkedTemplate,
   placement: Placement,
-  { assets, minify, root }: ResolvedOptions,
+  { minify }: ResolvedOptions,
 ): Node[] {
   const { nodes } = template.tree
   const placed = findPlaces(template, placement)
-  const assetEdits = assets && template.isHtml ? findAssets(template, root) : undefined
+  const isFiltered = isContextual(template, placement.contextual) || mayAskForContextual(template)
+  const assets = template.bundlesAssets ? assetEdits(template, isFiltered) : undefined
   const afterSpace = minify ? findTextsAfterSpace(nodes) : undefined
-  if (!assetEdits && !afterSpace) return nodes
+  if (!assets && !afterSpace) return nodes
 
   return mapNodes(nodes, (node) => {
     if (node.type !== 'text') return [node]
     const text = node.lines.join('')
     const spaces = afterSpace ? minifyEdits(text, placed.before(node), afterSpace.has(node)) : []
-    return applyEdits(node, text, interleave(assetEdits?.get(node) ?? [], spaces))
+    return applyEdits(node, text, interleave(assets?.get(node) ?? [], spaces))
   })
 }
 

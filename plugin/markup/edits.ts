@@ -6,7 +6,7 @@ export interface Asset {
   inline: boolean
 }
 
-/** An asset's URL, in the place of static text. */
+/** An asset's URL, in the place of static text. Its text is `/`, so that the tokenizer reads it as a path. */
 export interface AssetNode extends TextNode {
   asset: Asset
 }
@@ -64,7 +64,7 @@ export function applyEdits(node: TextNode, text: string, edits: Iterable<Edit>):
       if (typeof part === 'string') pieces.push(part)
       else {
         endLine()
-        nodes.push({ ...node, lines }, { ...node, lines: [''], asset: part })
+        nodes.push({ ...node, lines }, { ...node, lines: ['/'], asset: part })
         lines = []
       }
     }

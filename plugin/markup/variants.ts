@@ -20,7 +20,7 @@ export function nodesOf(
   options: ResolvedOptions,
 ): readonly Node[] {
   const isPlaced = variant !== undefined || options.minify || mayEscapeByContext(template, options)
-  if (!isPlaced && !options.assets) return template.tree.nodes
+  if (!isPlaced && !template.bundlesAssets) return template.tree.nodes
   const edited = editedAt(template, placementOf(template, variant, options), options)
   if (edited instanceof Error) throw edited
   const { nodes, placements } = edited

@@ -1,12 +1,13 @@
 // Comments that do not do what they seem to. A directive that is lost would turn its check off in silence.
 
 import {
+  directiveIgnored,
   directiveMisplaced,
   directiveUnknown,
   handlebarsSyntax,
   type TemplateError,
 } from '../diagnostics/catalogue.ts'
-import { DIRECTIVE_NAMES, directiveName } from '../../runtime/syntax/directives.ts'
+import { DIRECTIVE_NAMES, directiveName, isSwitch } from '../../runtime/syntax/directives.ts'
 import { locate } from '../../runtime/syntax/locate.ts'
 import { walk, type Source, type Tag, type Tree } from '../../runtime/syntax/tree.ts'
 import { closest } from '../diagnostics/closest.ts'
@@ -32,6 +33,9 @@ function warningFor(comment: Tag, source: Source): TemplateError | undefined {
   const isDirective = !!name && DIRECTIVE_NAMES.includes(name)
   const lost = isDirective ? SECOND.exec(text) : (STARTS_LINE.exec(text) ?? WITHOUT_AT.exec(text))
   if (lost) return directiveMisplaced(locate(source, comment), lost[1]!)
+
+  if (isSwitch(name) && !/^@\w+\s+false$/.test(text))
+    return directiveIgnored(locate(source, comment), name)
 
   const guess = name && !isDirective && closest(name, DIRECTIVE_NAMES)
   if (guess) return directiveUnknown(locate(source, comment), name, guess)

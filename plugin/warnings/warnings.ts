@@ -1,19 +1,20 @@
 import type { TemplateError } from '../diagnostics/catalogue.ts'
 import type { LinkedTemplate } from '../graph/template.ts'
-import { findHazards } from '../markup/hazards.ts'
+import { assetWarnings } from '../markup/assets.ts'
+import { findAllHazards } from '../markup/hazards.ts'
 import { commentWarnings } from './comments.ts'
 import { globWarnings } from './globs.ts'
 import { nameWarnings, relativeNameWarnings } from './names.ts'
 import { partialWarnings } from './partials.ts'
 import { surroundingsAmong, type Surroundings } from './surroundings.ts'
 
-/** What is valid Mustache, but hardly what its author meant. */
+/** What is valid Mustache, but hardly what its author meant. The hazards of escaping are found for a whole page. */
 export async function findWarnings(
   template: LinkedTemplate,
   surroundings: () => Promise<Surroundings>,
 ): Promise<TemplateError[]> {
   return [
-    ...findHazards(template),
+    ...assetWarnings(template),
     ...commentWarnings(template.tree),
     ...relativeNameWarnings(template.tree),
     ...(await nameWarnings(template, surroundings)),
@@ -31,5 +32,5 @@ export async function findAllWarnings(
   const found = templates
     .filter(({ error }) => !error)
     .map((template) => findWarnings(template, surroundings))
-  return (await Promise.all(found)).flat()
+  return [...findAllHazards(templates), ...(await Promise.all(found)).flat()]
 }

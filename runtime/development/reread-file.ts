@@ -26,6 +26,7 @@ export interface Settings extends PartialSearch, RuleOptions {
   formatter?: Formatter
   /** Whether the option `escape` is `contextual`. */
   contextual: boolean
+  minify: boolean
   engine: (text: string, unit: Unit, parseNodes: ParseNodes) => Render
   /** Throws if the engine cannot render the template. */
   vet?: (tree: Tree, unit: Unit) => void

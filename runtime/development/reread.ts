@@ -19,6 +19,8 @@ export class Rereader {
   readonly #files = new Map<string, SourceFile>()
   readonly #origins = new Map<string, Origin>()
   readonly #partials = new Map<string, Includable>()
+  /** The partials of re-read files that have `{{! @minify false }}`. */
+  readonly #unminified = new Map<string, Includable>()
   readonly #logged = new Map<string, string>()
   #renders = 0
   #isOn = true
@@ -48,15 +50,17 @@ export class Rereader {
     return render
   }
 
-  #followFile(origin: Origin, built: Render): () => Render {
-    const { path, version } = origin
+  #followFile(origin: Origin, built: Render, isUnminified = false): () => Render {
+    const { path } = origin
+    // The built code is minified, so it does not do even while the file is as it was.
+    const version = isUnminified ? undefined : origin.version
     let latest = { version, render: built }
     return () => {
       const now = this.#versionOf(path)
       if (now === undefined || now === version) return built
       if (now === latest.version || !isFile(path)) return latest.render
-      this.#log(path)
-      latest = { version: now, render: this.#read(origin) }
+      if (now !== origin.version) this.#log(path)
+      latest = { version: now, render: this.#read(origin, isUnminified) }
       return latest.render
     }
   }
@@ -113,22 +117,35 @@ export class Rereader {
     this.#isOn = env.NODE_ENV !== 'production' && env.TYPED_MUSTACHE_REREAD !== '0'
   }
 
-  #read(origin: Origin): Render {
+  #read(origin: Origin, isUnminified: boolean): Render {
     const file = new RereadFile(origin, this.#settings)
     const { escape } = file.directives
     if (escape?.text === 'contextual')
       throw rebuildNeeded(locate(file.tree.source, escape), 'a first @escape contextual')
 
+    isUnminified ||= this.#settings.minify && file.directives.minify === false
     const found = new Map<string, Includable | undefined>()
     for (const [name, address] of file.named) {
-      if (address !== 'built' && !this.#partials.has(keyOf(address))) this.follow(address, () => '')
-      found.set(
-        name,
-        address === 'built' ? origin.partials!(name) : this.#partials.get(keyOf(address)),
-      )
+      if (address === 'built') found.set(name, origin.partials!(name))
+      else found.set(name, isUnminified ? this.#unminifiedAt(address) : this.#partialAt(address))
     }
     // As in a build, a lambda's result can include only the partials that this file's own tags name.
     const partial: FindPartial = (name) => found.get(name)
     return file.interpret(file.tree.nodes, partial, origin.dynamicPartials ?? (() => undefined))
+  }
+
+  #partialAt(address: Address): Includable {
+    if (!this.#partials.has(keyOf(address))) this.follow(address, () => '')
+    return this.#partials.get(keyOf(address))!
+  }
+
+  #unminifiedAt(address: Address): Includable {
+    const key = keyOf(address)
+    if (!this.#unminified.has(key)) {
+      const built = this.#partials.get(key)?.render ?? (() => '')
+      const render = following(this.#followFile(this.#origins.get(key) ?? address, built, true))
+      this.#unminified.set(key, { file: nameOf(address.path, this.#settings), render })
+    }
+    return this.#unminified.get(key)!
   }
 }

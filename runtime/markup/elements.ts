@@ -30,7 +30,7 @@ export function finishTag(state: PlaceState, isSelfClosing: boolean): void {
   if (state.foreign || element === 'svg' || element === 'math') followForeign(state, isSelfClosing)
   const isHtml = !isForeign(state) && !(element === 'title' && state.foreign.endsWith('svg/title'))
   const isOpen = isHtml ? !VOID_ELEMENTS.has(element) : !isSelfClosing
-  if (!state.frozen && isOpen) followKept(state, isHtml)
+  if (state.frozen !== 'frozen' && isOpen) followKept(state, isHtml)
 
   const isRaw = isHtml && !closing && RAW_ELEMENTS.has(element)
   state.mode = isRaw ? 'raw' : isHtml && !closing && element === 'plaintext' ? 'plain' : 'text'

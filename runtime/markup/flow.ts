@@ -10,7 +10,7 @@ import {
   type SectionNode,
   type Tree,
 } from '../syntax/tree.ts'
-import { LOST, placeOf, stateOf, type Place } from './place.ts'
+import { LOST, placeOf, stateOf, type Place, type PlaceState } from './place.ts'
 import { afterText, afterValue } from './tokenizer.ts'
 import { kindOfAttribute } from './vocabulary.ts'
 
@@ -152,7 +152,8 @@ class Walk {
     const target = this.#target
     if ('tree' in target) {
       const { nodes } = target.tree
-      this.#flow.exits = target.isHtml ? this.#body(nodes, place) : this.#frozenBody(nodes, place)
+      const frozen = !target.isHtml ? 'frozen' : target.directives.minify === false && 'unminified'
+      this.#flow.exits = frozen ? this.#frozenBody(nodes, place, frozen) : this.#body(nodes, place)
     } else {
       // An unknown name renders nothing.
       this.#flow.exits = [place]
@@ -199,9 +200,10 @@ class Walk {
     })
   }
 
-  #frozenBody(nodes: readonly Node[], place: Place): Place[] {
+  #frozenBody(nodes: readonly Node[], place: Place, how: PlaceState['frozen'] = 'frozen'): Place[] {
     const state = stateOf(place)
-    const exits = this.#body(nodes, placeOf({ ...state, frozen: 'frozen' }))
+    const frozen = state.frozen === 'frozen' ? 'frozen' : how
+    const exits = this.#body(nodes, placeOf({ ...state, frozen }))
     return exits.map((exit) =>
       exit === LOST ? exit : placeOf({ ...stateOf(exit), frozen: state.frozen }),
     )

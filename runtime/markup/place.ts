@@ -39,8 +39,11 @@ export interface PlaceState {
   trait: '' | 'spaces' | 'markup'
   /** The element that keeps its whitespace, once for each level that is open: `pre/pre`. */
   kept: string
-  /** Set where no whitespace may change whatever the markup says, as in a lambda's section. */
-  frozen: '' | 'frozen'
+  /**
+   * Set where no whitespace may change, whatever the markup says. `frozen` text may not even be HTML, as in
+   * a lambda's section. `unminified` text is under `{{! @minify false }}`.
+   */
+  frozen: '' | 'frozen' | 'unminified'
 }
 
 /** A `PlaceState` as a string, so that places can be compared, kept in sets and put in module ids. */

@@ -236,7 +236,11 @@ class Tokenizer {
     if (url) state.url = advanceUrl(url, value, kindOfAttribute(element, attribute) === 'urls')
     if (element === 'script' && attribute === 'type' && /html|template|mustache/i.test(value))
       state.trait = 'markup'
-    if (!state.frozen && /^(style|class|xml:space)$/.test(attribute) && KEEPS_SPACES.test(value))
+    if (
+      state.frozen !== 'frozen' &&
+      /^(style|class|xml:space)$/.test(attribute) &&
+      KEEPS_SPACES.test(value)
+    )
       state.trait = 'spaces'
     if (this.#at === this.#text.length) return
 

@@ -16,6 +16,8 @@ export interface Directives {
   lambdas?: string[] | false
   dynamicPartials: DirectiveArgument[]
   fragments: DirectiveArgument[]
+  minify?: false
+  assets?: false
 }
 
 export const DIRECTIVE_NAMES: readonly string[] = [
@@ -26,6 +28,8 @@ export const DIRECTIVE_NAMES: readonly string[] = [
   'lambdas',
   'dynamicPartials',
   'fragments',
+  'minify',
+  'assets',
 ] satisfies (keyof Directives)[]
 
 const EXPECTED = {
@@ -42,6 +46,11 @@ export function directiveName(comment: Tag): string | undefined {
   return /^@(\w+)(?:\s|$)/.exec(comment.name)?.[1]
 }
 
+/** A directive that turns an option off. With any other argument than `false`, it is a plain comment. */
+export function isSwitch(name: string | undefined): name is 'minify' | 'assets' {
+  return name === 'minify' || name === 'assets'
+}
+
 export function readDirectives({ source, comments }: Tree): Directives {
   const directives: Directives = { dynamicPartials: [], fragments: [] }
 
@@ -52,7 +61,9 @@ export function readDirectives({ source, comments }: Tree): Directives {
     const end = comment.nameStart + comment.name.length
     const argument = { text, start: end - text.length, end }
 
-    if (name === 'lambdas') {
+    if (isSwitch(name)) {
+      if (text === 'false') directives[name] = false
+    } else if (name === 'lambdas') {
       const names = !text || text === 'true' ? ['*'] : (text.match(/[^\s,]+/g) ?? [])
       directives.lambdas = text !== 'false' && [...(directives.lambdas || []), ...names]
     } else if (name === 'strict' ? !/^(true|false|)$/.test(text) : !text) {

@@ -69,6 +69,43 @@ const CASES = {
     },
   ],
   "a lambda's text": ['{{! @lambdas keep }}{{#keep}}a  b{{/keep}}  c', '[a  b] c'],
+  'comments that a program reads': [
+    '<!--ssr-outlet-->  <!--esi <b>x</b>-->  <!--noindex-->a<!--/noindex-->  <!-- build:js --><!-- ko if: a --><!-- /ko --><!--#include virtual="a" -->',
+    '<!--ssr-outlet--> <!--esi <b>x</b>--> <!--noindex-->a<!--/noindex--> <!-- build:js --><!-- ko if: a --><!-- /ko --><!--#include virtual="a" -->',
+  ],
+  'branches that open different elements': [
+    '{{#on}}<a{{/on}}{{^on}}<div{{/on}}  class="x">\n    a\n    {{#on}}</a{{/on}}{{^on}}</div{{/on}}>\n  b',
+    '<a class="x"> a </a> b',
+  ],
+  'a script that holds a comment and a script': [
+    '<script><!--\nw("<script></script>")\n// a\n  b()\n--></script>\n  c',
+    '<script><!--\nw("<script></script>")\n// a\n  b()\n--></script> c',
+  ],
+  'a script whose comment holds no script': [
+    '<script><!--\n a</script>\n  b',
+    '<script><!--\n a</script> b',
+  ],
+  "an SVG's title": ['<svg><title/>  </svg>\n  a', '<svg><title/> </svg> a'],
+  '@minify false, with partials and a layout': [
+    '{{! @minify false }}\n<!-- A note -->\n  {{<frame}}{{$b}}{{>a}}{{/b}}{{/frame}}',
+    '<!-- A note -->\n  <p>  1  2</p>',
+    { a: '1  2', frame: '<p>  {{$b}}{{/b}}</p>' },
+  ],
+  '@minify false in a partial': [
+    '{{>a}}  {{>mail}}  b',
+    '1 2 m  1  2 b',
+    { a: '1  2', mail: '{{! @minify false }}m  {{>a}}' },
+  ],
+  '@minify false in a layout': [
+    '{{<mail}}{{$b}}1  2{{/b}}{{/mail}}',
+    'm  1  2',
+    { mail: '{{! @minify false }}m  {{$b}}{{/b}}' },
+  ],
+  '@minify false in a partial that opens a pre': [
+    '{{>open}}a  b</pre>  c',
+    '<pre>a  b</pre> c',
+    { open: '{{! @minify false }}<pre>' },
+  ],
   'a fragment': ['{{>a#on}}', '<b> 1 </b>', { a: '{{#on}}<b>\n 1\n</b>{{/on}}' }],
 }
 

@@ -1,6 +1,6 @@
-import fs from 'node:fs'
 import { expect, test } from 'vitest'
-import { testData } from '../support/test-data.js'
+import { realSets } from '../bench/size-samples.js'
+import { build, pageProject } from '../support/bundlers.js'
 import { warningsFor } from '../support/warnings.js'
 
 test('a value that escaping does not protect gets one warning, with its place and a remedy', async () => {
@@ -36,15 +36,62 @@ test('what is protected, deliberate or no HTML gets none', async () => {
   expect(warnings).toEqual([])
 })
 
-const petclinic = testData('petclinic')
-
-test.skipIf(!petclinic)('PetClinic gets none', async () => {
-  const names = fs
-    .readdirSync(petclinic, { recursive: true })
-    .filter((name) => name.endsWith('.mustache'))
-  const files = Object.fromEntries(
-    names.map((name) => [name, fs.readFileSync(`${petclinic}/${name}`)]),
-  )
-  expect(names).toHaveLength(12)
-  expect(await warningsFor(files, { partialDirs: ['.'] })).toEqual([])
+test('srcdoc gets one, and each names contextual escaping', async () => {
+  expect(await warningsFor({ 'a.mustache': '<iframe srcdoc="<p>{{x}}" id={{x}}>' })).toEqual([
+    expect.stringMatching(/^a.mustache:1:20 {2}unsafe_srcdoc: .*'contextual' makes this an error/),
+    expect.stringMatching(/^a.mustache:1:30 {2}unsafe_attribute: .*'contextual' protects it/),
+  ])
 })
+
+const PARTIALS = {
+  'value.mustache': '{{v}}',
+  'outer.mustache': '{{>value}}',
+  'json.mustache': '{{! @escape json }}"{{v}}" {{>value}}',
+  'code.js.mustache': '{{v}}',
+  'unquoted.mustache': '<p id={{v}}>',
+  'html.mustache': '{{! @escape html }}<p id={{v}}>',
+  'layout.mustache': '<script>{{$code}}{{/code}}</script>',
+  'open.mustache': '<script>',
+  'cards/one.mustache': '{{v}}',
+}
+
+test.each([
+  ['<script>{{>outer}}</script><style>{{>outer}}</style>', ['value.mustache:1:1  unsafe_element']],
+  ['<a onclick="{{>code.js}}">', ['code.js.mustache:1:1  unsafe_handler']],
+  ['{{<layout}}{{$code}}{{>value}}{{/code}}{{/layout}}', ['value.mustache:1:1  unsafe_element']],
+  ['{{>open}}{{v}}', ['a.mustache:1:10  unsafe_element']],
+  [
+    '{{! @dynamicPartials ./cards/* }}<script>{{>*kind}}</script>',
+    ['cards/one.mustache:1:1  unsafe_element'],
+  ],
+  ['{{>unquoted}}{{>unquoted}}', ['unquoted.mustache:1:7  unsafe_attribute']],
+  ['<script>{{>json}}</script><p title="{{>outer}}">', []],
+  ['{{! @safe }}<script>{{>outer}}</script>', []],
+  ['{{! @escape contextual }}{{>unquoted}}', []],
+  ['{{! @escape contextual }}{{>html}}', ['html.mustache:1:26  unsafe_attribute']],
+])('places are followed across files: %s', async (page, expected) => {
+  for (const minify of [false, true]) {
+    const warnings = await warningsFor({ 'a.mustache': page }, { minify }, PARTIALS)
+    expect(warnings.map((warning) => warning.split(': ')[0])).toEqual(expected)
+  }
+})
+
+test('a warning in a partial names the tag that puts it there', async () => {
+  const { warnings } = await build('rollup', pageProject('<script>\n  {{>outer}}', PARTIALS))
+  expect(warnings).toEqual([expect.stringContaining('Included at: page.mustache:2:3')])
+})
+
+test('@minify and @assets with another argument are comments, and get a warning', async () => {
+  const files = { 'a.mustache': '{{! @minify off }}\n{{! @assets }}\n{{! @minify false }}' }
+  expect(await warningsFor(files)).toEqual([
+    expect.stringMatching(/^a.mustache:1:1 {2}directive_ignored: .*{{! @minify false }}/),
+    expect.stringMatching(/^a.mustache:2:1 {2}directive_ignored: .*{{! @assets false }}/),
+  ])
+})
+
+for (const [name, set] of Object.entries(realSets)) {
+  test.skipIf(!set)(`${name} gets none`, async () => {
+    const { 'mustache.config.json': config = '{}', ...files } = set.files
+    expect(await warningsFor(files, set.options, { 'mustache.config.json': config })).toEqual([])
+  })
+}
