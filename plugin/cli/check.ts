@@ -1,5 +1,6 @@
 import { inOrder } from '../diagnostics/format.ts'
 import { FileStore } from '../graph/file-store.ts'
+import { findPlaceErrors } from '../markup/place-errors.ts'
 import { check } from '../types/check/check.ts'
 import { readTsconfigs } from '../types/check/tsconfigs.ts'
 import { findTypeScript, loadTypeScript } from '../types/check/typescript.ts'
@@ -26,9 +27,9 @@ export async function checkCommand(root: string, tsconfig: string | undefined): 
     everything: true,
     run: await loadTypeScript(typescript),
   })
-  const errors = inOrder([...report.broken, ...report.errors])
   const own = files.flatMap((path) => report.projections.get(path) ?? [])
   const templates = own.flatMap((projection) => projection.templates)
+  const errors = inOrder([...report.broken, ...findPlaceErrors(templates), ...report.errors])
 
   for (const message of projects.flatMap(({ graph }) => optionWarnings(graph.options)))
     console.warn(`warning: ${message}\n`)

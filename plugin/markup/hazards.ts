@@ -18,7 +18,7 @@ import {
   type TemplateError,
 } from '../diagnostics/catalogue.ts'
 import type { LinkedTemplate } from '../graph/template.ts'
-import { inclusionsIn, pageUse, usesAmong, type Use } from './uses.ts'
+import { inclusionsIn, oncePerUse, pageUse, usesAmong, type Use } from './uses.ts'
 
 /** The uses that have no hazard, and include none. */
 const harmless = new WeakSet<Use>()
@@ -64,7 +64,7 @@ function isVouchedFor({ vertex }: Use, line: number): boolean {
   return safeLinesOf((vertex as LinkedTemplate).tree).has(line)
 }
 
-function hazardsIn(use: Use): Map<Node, Hazard> {
+const hazardsIn = oncePerUse((use): Map<Node, Hazard> => {
   const { vertex, placement, escape } = use
   const hazards = new Map<Node, Hazard>()
   if (escape !== 'html' || !('tree' in vertex) || vertex.error) return hazards
@@ -77,7 +77,7 @@ function hazardsIn(use: Use): Map<Node, Hazard> {
     if (hazard) hazards.set(node, hazard)
   })
   return hazards
-}
+})
 
 function hazardAt(place: Place): Hazard | undefined {
   if (place === FROZEN_TEXT) return undefined

@@ -20,7 +20,6 @@ export interface Inclusion {
 }
 
 const uses = new WeakMap<Vertex, Map<string, Use>>()
-const inclusions = new WeakMap<Use, Inclusion[]>()
 
 function useOf(vertex: Vertex, { places, fills }: Placement, inherited: Escape): Use {
   const escape = ('tree' in vertex && vertex.ownEscape) || inherited
@@ -42,10 +41,15 @@ export function pageUse(template: LinkedTemplate): Use {
   return useOf(template, { places, fills: {} }, template.defaultEscape)
 }
 
-export function inclusionsIn(use: Use): Inclusion[] {
-  if (!inclusions.has(use)) inclusions.set(use, findInclusions(use))
-  return inclusions.get(use)!
+export function oncePerUse<Found>(find: (use: Use) => Found): typeof find {
+  const known = new WeakMap<Use, Found>()
+  return (use) => {
+    if (!known.has(use)) known.set(use, find(use))
+    return known.get(use)!
+  }
 }
+
+export const inclusionsIn: (use: Use) => Inclusion[] = oncePerUse(findInclusions)
 
 function findInclusions({ vertex, placement, escape }: Use): Inclusion[] {
   if (!('tree' in vertex))

@@ -21,6 +21,19 @@ test('a typed template says that TypeScript is missing, and keeps its other prob
   ])
 })
 
+test("a partial's hazards and place errors follow its includers", async () => {
+  const problems = () => shared.editor.problems('apart.mustache')
+  shared.editor.type('apart.mustache', '{{v}}')
+  page('<script>{{>apart}}</script>')
+  await expect.poll(problems).toEqual([expect.stringMatching(/^{{v}}: escaping does not protect/)])
+  page('{{! @escape contextual }}<script>{{>apart}}</script>')
+  await expect
+    .poll(problems)
+    .toEqual([expect.stringMatching(/^{{v}}: (?!escaping does not).*<script>/)])
+  page('{{>apart}}')
+  await expect.poll(problems).toEqual([])
+})
+
 test.each([
   ['{{>ro‸ww}}', 'row', '{{>row}}'],
   ['{{<lay‸uot}}{{/layuot}}', 'layout', '{{<layout}}{{/layout}}'],

@@ -38,7 +38,10 @@ const LINES = [
   ['<img src="./small.png{{#v}}?v={{v}}{{/v}}">', `<img src="${HASHED}?v=7">`],
   ['<img src="{{#on}}./small.png{{/on}}{{^on}}./icons.svg{{/on}}">', `<img src="${HASHED}">`],
   ['<img src="{{#no}}{{no}}{{/no}}{{^no}}./small.png{{/no}}">', `<img src="${HASHED}">`],
-  ['<img src={{#on}}./small.png{{/on}}{{^on}}/b{{/on}} alt="{{v}}">', `<img src=${HASHED} alt="7">`],
+  [
+    '<img src={{#on}}./small.png{{/on}}{{^on}}/b{{/on}} alt="{{v}}">',
+    `<img src=${HASHED} alt="7">`,
+  ],
   ['<img src="{{#on}}/cdn/{{/on}}./small.png">', '<img src="/cdn/./small.png">'],
   ['<img src="/go?to={{#on}}./small.png{{/on}}">', '<img src="/go?to=./small.png">'],
   [

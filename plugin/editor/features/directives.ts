@@ -9,7 +9,7 @@ export const DIRECTIVES: Readonly<Record<string, string>> = {
   fragments: 'Exports sections or blocks as templates of their own.',
   safe: 'Vouches for the values on this line and the next.',
   literalKeys: 'Says that names such as `size[0]` are keys of the data.',
-  minify: 'With `false`, keeps the `minify` option away from this file.',
+  minify: 'With `false`, keeps the `minify` option away from this file and all that it includes.',
   assets: 'With `false`, keeps the `assets` option away from this file.',
 }
 

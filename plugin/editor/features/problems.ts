@@ -3,6 +3,8 @@
 import type { Span } from '../../../runtime/syntax/tree.ts'
 import type { TemplateError } from '../../diagnostics/catalogue.ts'
 import { inOrder, reasonOf } from '../../diagnostics/format.ts'
+import { findAllHazards } from '../../markup/hazards.ts'
+import { findPlaceErrors } from '../../markup/place-errors.ts'
 import { absolute } from '../../paths.ts'
 import { NEEDS_TYPESCRIPT } from '../../types/check/typescript.ts'
 import { surroundingsAmong } from '../../warnings/surroundings.ts'
@@ -38,15 +40,19 @@ export async function findProblems(current: Current, path: string): Promise<Prob
   const surroundings = async () => (known ??= surroundingsAmong(state.templates))
   const whole = templates.filter(({ error }) => !error)
   const warnings = await Promise.all(whole.map((template) => findWarnings(template, surroundings)))
+  // A partial's places in the HTML depend on the templates that include it.
+  const project = [...new Set([...state.templates, ...templates])]
+  const isHere = ({ file }: TemplateError): boolean => file === source.file
   return [
-    ...errors.map(toProblem),
+    ...[...errors, ...findPlaceErrors(project).filter(isHere)].map(toProblem),
     ...(await typeProblems(current, path).catch((error) => {
       if (error instanceof TypeScriptFailure) return [atTop(error.message)]
       throw error
     })),
-    ...inOrder(warnings.flat())
-      .filter(({ file }) => file === source.file)
-      .map((warning) => ({ ...toProblem(warning), isWarning: true })),
+    ...inOrder([...findAllHazards(project), ...warnings.flat()].filter(isHere)).map((warning) => ({
+      ...toProblem(warning),
+      isWarning: true,
+    })),
   ]
 }
 

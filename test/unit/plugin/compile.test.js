@@ -53,12 +53,14 @@ test('a fault is thrown, after the host has been told of the template', async ()
   expect(loaded).toEqual([path('page.mustache')])
 })
 
-test('warnings come with the module of the file that they are about', async () => {
-  const files = { 'page.mustache': '{{>link}}', 'link.mustache': '<a href={{url}}>' }
+test('warnings come with the module of their file, and hazards with its includers too', async () => {
+  const files = { 'page.mustache': '{{>link}}', 'link.mustache': '<a href={{url}}>{{! @stirct }}' }
+  const hazard = { code: 'unsafe_attribute', file: 'link.mustache', line: 1, column: 9 }
   const { compile } = createCompiler(files)
-  expect((await compile('page.mustache')).warnings).toEqual([])
+  expect((await compile('page.mustache')).warnings).toMatchObject([hazard])
   expect((await compile('link.mustache')).warnings).toMatchObject([
-    { file: 'link.mustache', line: 1, column: 9 },
+    hazard,
+    { code: 'directive_unknown' },
   ])
 })
 
