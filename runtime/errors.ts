@@ -172,7 +172,18 @@ export const valueMissing = (at: Location, name: string): TemplateError =>
   error('value_missing', at, `"${name}" is missing or null. Pass it, or guard it with a section.`)
 
 export const lambdaUndeclared = (at: Location): TemplateError =>
-  error('lambda_undeclared', at, 'declare it in @lambdas')
+  error('lambda_undeclared', at, 'declare it in @transforms or @lambdas')
+
+export const nameDeclaredTwice = (at: Location, name: string): TemplateError =>
+  error(
+    'name_declared_twice',
+    at,
+    `"${name}" is under both lambdas and transforms. Take it out of one, or turn that one off in this file: {{! @lambdas false }}`,
+  )
+
+/** Its words are few, because they are in every bundle that has a transform. */
+export const transformAsync = (at: Location): TemplateError =>
+  error('result_async', at, 'rendering is synchronous')
 
 export const lambdaResultInvalid = (
   at: Location,

@@ -12,14 +12,14 @@ export async function rereaderModule(
   options: ResolvedOptions,
   resolver: Resolver,
 ): Promise<string> {
-  const { root, preserveSymlinks, partialDirs, partialAliases, missingPartials, strict, lambdas } =
-    options
+  const { root, preserveSymlinks, partialDirs, partialAliases, missingPartials } = options
+  const { strict, lambdas, transforms } = options
   const lines = [
     `import * as runtime from ${quoted(runtimeFile('generated'))}`,
     `import { Rereader } from ${quoted(runtimeFile('generated-node'))}`,
   ]
   const fields = [
-    `...${JSON.stringify({ root, preserveSymlinks, partialDirs, partialAliases, missingPartials, strict, lambdas })}`,
+    `...${JSON.stringify({ root, preserveSymlinks, partialDirs, partialAliases, missingPartials, strict, lambdas, transforms })}`,
     `minify: ${options.minify}`,
     `contextual: ${options.escape === 'contextual'}`,
   ]

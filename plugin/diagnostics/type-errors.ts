@@ -18,6 +18,9 @@ export type Expectation =
   | 'printable'
   | 'present'
   | 'declared'
+  | 'transform'
+  | 'anyText'
+  | 'text'
   | 'lambda'
   | 'dynamic'
   | 'needed'
@@ -47,7 +50,7 @@ const PROBLEMS: Record<Expectation, [code: string, problem: string]> = {
   match: ['match_impossible', 'is not among the strings that the value can be.'],
   callable: [
     'function_mismatched',
-    'is a function that cannot be called with the current context. If it is a lambda, declare it under @lambdas.',
+    "is a function that cannot be called with the current context. If it takes a section's text, declare it under @transforms, or under @lambdas for the raw text.",
   ],
   bound: [
     'function_mismatched',
@@ -77,7 +80,19 @@ const PROBLEMS: Record<Expectation, [code: string, problem: string]> = {
     'value_nullable',
     'may be null or missing, which throws under strict. Put the tag in a section that tests for it.',
   ],
-  declared: ['lambda_undeclared', 'returns a function. Declare it under @lambdas.'],
+  declared: [
+    'lambda_undeclared',
+    'returns a function. Make it (text) => string and declare it under @transforms, or, if it needs the raw text, declare it under @lambdas.',
+  ],
+  transform: [
+    'transform_mismatched',
+    'is declared a transform, so it must take one string and return something that can be printed.',
+  ],
+  anyText: [
+    'transform_mismatched',
+    'takes only certain texts, but a body with tags may render any. Write the text out in a section for each case.',
+  ],
+  text: ['text_unknown', 'is not among the texts that the transform takes.'],
   lambda: [
     'lambda_mismatched',
     'is declared a lambda, so it must take (text, context) in a section and nothing elsewhere. It may return (text, render) => string.',

@@ -21,7 +21,7 @@ import { findProblems } from './features/problems.ts'
 import { folds, linkedNames, outline } from './features/structure.ts'
 import type { ProjectState } from './project-state.ts'
 import type { Session } from './session.ts'
-import { findTags, tagAt } from './tags.ts'
+import { findTags, isInKey, tagAt } from './tags.ts'
 import type { FileSpan } from './typescript/service.ts'
 
 /** The open document, unless it is a script. */
@@ -42,13 +42,17 @@ function textAt(
 
 export function handleCompletion(session: Session): void {
   const { connection, documents } = session
-  connection.onCompletion((params) => {
+  connection.onCompletion(async (params) => {
     const text = textAt(session, params)
-    if (text) {
-      const isForTag = /[{#^$!@.*]/.test(params.context?.triggerCharacter ?? '')
-      return isForTag ? null : htmlView(text)?.complete(params.position)
-    }
-    return session.at(params, async (current, path, offset) => {
+    if (!text) return fromProject(params)
+    const keys =
+      isInKey(text.getText(), text.offsetAt(params.position)) && (await fromProject(params))
+    const isForTag = /[{#^$!@.*]/.test(params.context?.triggerCharacter ?? '')
+    return keys || (isForTag ? null : htmlView(text)?.complete(params.position))
+  })
+
+  const fromProject = (params: TextDocumentPositionParams): Promise<CompletionItem[] | null> =>
+    session.at(params, async (current, path, offset) => {
       const cursor = cursorAt(current.state, path, offset)
       const found = cursor && (await complete(current, cursor, offset))
       if (!found) return undefined
@@ -62,7 +66,6 @@ export function handleCompletion(session: Session): void {
         ...(isTyped && { data: { textDocument, position } }),
       }))
     })
-  })
 
   connection.onCompletionResolve(async (item) => {
     const describe: Parameters<typeof session.at<string>>[1] = async (

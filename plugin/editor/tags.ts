@@ -88,3 +88,12 @@ export function withPartner(tag: EditorTag, span: Span): Span[] {
   const other = { start: span.start + shift, end: span.end + shift }
   return shift > 0 ? [span, other] : [other, span]
 }
+
+/** Whether a cursor is in a section whose body has no tags and no markup, as that of a translation has. */
+export function isInKey(text: string, offset: number): boolean {
+  const opening = findTags(text).findLast(({ end }) => end <= offset)
+  const closing = opening?.sigil === '#' && opening.partner
+  return (
+    !!closing && offset <= closing.start && !/[<{\n]/.test(text.slice(opening.end, closing.start))
+  )
+}

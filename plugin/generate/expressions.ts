@@ -80,7 +80,8 @@ function staticText({ module }: Tags, lines: readonly string[]): Code[] {
   })
 }
 
-function section(tags: Tags, node: SectionNode, context: string): Code {
+/** `render` names a function that renders the body. Without it, the body is written in place. */
+export function section(tags: Tags, node: SectionNode, context: string, render?: string): Code {
   const { module } = tags
   const lambda = tags.lambdaSection(node, context)
   if (lambda) return { text: lambda, tag: node }
@@ -92,8 +93,15 @@ function section(tags: Tags, node: SectionNode, context: string): Code {
   }
   return module.names.local(pathOf(node.name).at(-1)!, (item) => {
     const args = [context, value, 'inclusion', node.line, node.column, `(${item}) => `]
-    const opening = { text: `${module.helper('section')}(${args.join(', ')}`, tag: node }
-    return [opening, body(tags, node.children, item), ')']
+    const opening = {
+      text: `${module.helper(tags.isTransform(node) ? 'transform' : 'section')}(${args.join(', ')}`,
+      tag: node,
+    }
+    return [
+      opening,
+      render ? `${render}(${item}, inclusion)` : body(tags, node.children, item),
+      ')',
+    ]
   })
 }
 

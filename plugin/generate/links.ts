@@ -137,6 +137,7 @@ export function declareUnit(
     `file: ${file}`,
     `strict: ${rules.strict}`,
     `lambdas: ${literals(rules.lambdas)}`,
+    ...(rules.transforms?.length ? [`transforms: ${literals(rules.transforms)}`] : []),
     ...(format ? [`formatter: ${format}`] : []),
     `partial: ${allowsMissing ? named : module.pure('orMissing', named)}`,
     `dynamicPartial: ${dynamic}`,

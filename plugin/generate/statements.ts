@@ -10,7 +10,7 @@ import {
   type SectionNode,
 } from '../../runtime/syntax/tree.ts'
 import { braced, TOP, type Code } from './code.ts'
-import { filtered } from './expressions.ts'
+import { filtered, section } from './expressions.ts'
 import { blockOf, byteForm, stringForm, type Form, type Step } from './forms.ts'
 import { assetUrl } from './links.ts'
 import { literal } from './literal.ts'
@@ -91,6 +91,13 @@ class Statements {
     const { module } = this.#tags
     const lambda = this.#tags.lambdaSection(node, context)
     if (lambda) return this.#form.string(lambda, node)
+    if (this.#tags.isTransform(node)) {
+      // A transform needs its body's whole output. Most bodies are only a key, which needs no function.
+      const isText = node.children.every(({ type }) => type === 'text')
+      return this.#form.expression(
+        section(this.#tags, node, context, isText ? undefined : this.#tags.bodyOf(node)),
+      )
+    }
 
     const value = this.#form.list(this.#tags.test(node, context), node)
     if (node.inverted) {

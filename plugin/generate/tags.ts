@@ -1,7 +1,7 @@
 // The expressions for single tags. The two shapes of generated code differ only in how they join these.
 
 import { lambdaTag } from '../../runtime/interpreter/lambdas.ts'
-import { isLambda } from '../../runtime/syntax/rules.ts'
+import { isLambda, isTransform } from '../../runtime/syntax/rules.ts'
 import {
   argumentsOf,
   type Node,
@@ -92,7 +92,24 @@ export class Tags {
     const { module } = this
     return isLambda(this.#template.rules, name)
       ? `${module.constant(name, module.pure('lambdaTest', literal(name)))}(${context})`
-      : nameExpression(module, context, name, 'test')
+      : nameExpression(
+          module,
+          context,
+          name,
+          isTransform(this.#template.rules, name) ? 'transform' : 'test',
+        )
+  }
+
+  isTransform({ name, inverted }: SectionNode): boolean {
+    return !inverted && isTransform(this.#template.rules, name)
+  }
+
+  /** The name of a function of its own that renders a section's body. */
+  bodyOf(node: SectionNode): string {
+    const word = `${node.name} body`
+    return this.module.once(node, () =>
+      this.module.declare(word, this.#writeRender(this, node.children, word)),
+    )
   }
 
   /** The output of a lambda's section. Gives nothing for an ordinary section. */
@@ -100,10 +117,7 @@ export class Tags {
     if (node.inverted || !isLambda(this.#template.rules, node.name)) return undefined
     const { name, line, column, text, delimiters } = lambdaTag(node, this.#template.tree.source)
     const tag = `{ name: ${literal(name)}, line: ${line}, column: ${column}, text: ${literals(text!)}, delimiters: ${literals(delimiters!)} }`
-    const word = `${name} body`
-    const body = this.module.once(node, () =>
-      this.module.declare(word, this.#writeRender(this, node.children, word)),
-    )
+    const body = this.bodyOf(node)
     return `${this.#lambda('lambdaSection', name, tag)}(${context}, inclusion, ${body})`
   }
 

@@ -6,7 +6,7 @@ import { isHtmlFile } from '../../runtime/markup/html-file.ts'
 import type { DirectiveArgument } from '../../runtime/syntax/directives.ts'
 import { splitFragment } from '../../runtime/syntax/fragments.ts'
 import { locate } from '../../runtime/syntax/locate.ts'
-import { rulesFor } from '../../runtime/syntax/rules.ts'
+import { assertDeclaredOnce, rulesFor } from '../../runtime/syntax/rules.ts'
 import { partialsIn, type PartialNode, type Span } from '../../runtime/syntax/tree.ts'
 import {
   dynamicPartialsUndeclared,
@@ -70,6 +70,7 @@ export function unlinkedTemplate(
   }
   if (fragment !== undefined)
     attempt(template, () => (template.tree = parsed.fragments.parse(fragment)))
+  attempt(template, () => assertDeclaredOnce(template.tree, template.rules))
   return template
 }
 

@@ -17,6 +17,8 @@ export interface Options {
   missingPartials?: 'error' | 'empty'
   /** Globs of the files that `{{>*name}}` may name, by their path below the glob's base. */
   dynamicPartials?: readonly string[]
+  /** The names whose functions get their section's rendered text, and return the final text. They match as `lambdas` do. */
+  transforms?: readonly string[] | boolean
   /** The names whose functions are Mustache lambdas, with `*` as a wildcard, or `true` for all. */
   lambdas?: readonly string[] | boolean
   /** A module whose exports every template can name. A key in the model wins over an export. */

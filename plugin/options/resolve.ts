@@ -1,4 +1,5 @@
 import { isFile } from '../../runtime/files/read.ts'
+import { isLambda, isTransform, rulesFor } from '../../runtime/syntax/rules.ts'
 import { absolute } from '../paths.ts'
 import { CONFIG_FILE, readConfigFile } from './config-file.ts'
 import { pathFilter } from './globs.ts'
@@ -21,10 +22,19 @@ export function resolveOptions(directory: string, inline: Options = {}): Resolve
       "The options assets and minify do not work with engine: 'mustache.js', which reads the text itself.",
     )
   }
+  const rules = rulesFor(options, {})
+  const twice = [...rules.lambdas, ...rules.transforms!].find(
+    (name) => isLambda(rules, name) && isTransform(rules, name),
+  )
+  if (twice)
+    throw new Error(
+      `"${twice}" is under both the options lambdas and transforms. Take it out of one.`,
+    )
 
   return {
     missingPartials: 'error',
     dynamicPartials: [],
+    transforms: [],
     lambdas: [],
     strict: false,
     check: true,

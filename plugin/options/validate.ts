@@ -14,6 +14,10 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
   Object.prototype.toString.call(value) === '[object Object]'
 
 const flag: Rule = { expected: 'true or false', accepts: (value) => typeof value === 'boolean' }
+const declaredNames: Rule = {
+  expected: 'an array of names, or true',
+  accepts: (value) => isList(value) || flag.accepts(value),
+}
 const modulePath: Rule = { expected: 'the path of a module', accepts: isText }
 const globs: Rule = {
   expected: 'a glob or an array of globs',
@@ -35,10 +39,8 @@ export const RULES: Record<keyof Options, Rule> = {
   },
   missingPartials: oneOf('error', 'empty'),
   dynamicPartials: { expected: 'an array of globs', accepts: isList },
-  lambdas: {
-    expected: 'an array of names, or true',
-    accepts: (value) => isList(value) || flag.accepts(value),
-  },
+  transforms: declaredNames,
+  lambdas: declaredNames,
   helpers: modulePath,
   escape: {
     expected: '"html", "contextual", "json", "xml", "url", "none" or the path of a module',

@@ -14,7 +14,7 @@ import { withEscape } from '../partials/own-escape.ts'
 import { readDirectives, type Directives } from '../syntax/directives.ts'
 import { fragmentParser, splitFragment } from '../syntax/fragments.ts'
 import { locate } from '../syntax/locate.ts'
-import { rulesFor, type RuleOptions, type Rules } from '../syntax/rules.ts'
+import { assertDeclaredOnce, rulesFor, type RuleOptions, type Rules } from '../syntax/rules.ts'
 import { partialsIn, type Node, type Tree } from '../syntax/tree.ts'
 import type { Formatter } from '../values/print.ts'
 
@@ -74,6 +74,7 @@ export class RereadFile {
     this.tree = this.#parse(origin)
     this.directives = readDirectives(this.tree)
     this.rules = rulesFor(settings, this.directives)
+    assertDeclaredOnce(this.tree, this.rules)
     for (const node of partialsIn(this.tree.nodes)) {
       const at = (): Location => locate(this.tree.source, node)
       if (node.dynamic) this.#assertSameChoice(at)

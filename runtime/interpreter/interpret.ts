@@ -11,7 +11,7 @@ import { withEscape } from '../partials/own-escape.ts'
 import { readDirectives } from '../syntax/directives.ts'
 import { fragmentParser, splitFragment, withFragment } from '../syntax/fragments.ts'
 import { locate } from '../syntax/locate.ts'
-import { rulesFor } from '../syntax/rules.ts'
+import { assertDeclaredOnce, rulesFor } from '../syntax/rules.ts'
 import { partialsIn } from '../syntax/tree.ts'
 import { template, type Template } from '../template.ts'
 import type { Formatter } from '../values/print.ts'
@@ -26,6 +26,7 @@ export interface InterpretOptions {
   partials?: Readonly<Record<string, string>> | ((name: string) => string | undefined)
   missingPartials?: 'error' | 'empty'
   lambdas?: readonly string[] | boolean
+  transforms?: readonly string[] | boolean
   helpers?: object
   escape?: EscapeName | ((text: string) => string)
   formatter?: Formatter
@@ -94,9 +95,11 @@ export function interpret<Model = unknown>(
       if (!node.dynamic)
         unchecked.push(() => partial(node.name, undefined, () => locate(tree.source, node)))
     }
+    const rules = rulesFor(options, directives)
+    assertDeclaredOnce(tree, rules)
     const render = interpretNodes(tree.nodes, tree.source, {
       file,
-      ...rulesFor(options, directives),
+      ...rules,
       formatter: options.formatter,
       partial,
       dynamicPartial: (name) => find(name),

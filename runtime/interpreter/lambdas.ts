@@ -6,7 +6,7 @@ import { trace } from '../partials/recursion.ts'
 import { parse, withoutMargin } from '../syntax/parse.ts'
 import { walk, type Delimiters, type Node, type SectionNode, type Source } from '../syntax/tree.ts'
 import { push, type Context } from '../values/context.ts'
-import type { Call } from '../values/lookup.ts'
+import { bind } from '../values/lookup.ts'
 import { toText } from '../values/print.ts'
 import { section } from '../values/sections.ts'
 import { readName, type Read } from './read-name.ts'
@@ -26,7 +26,6 @@ export interface LambdaTag {
 type Interpret = (nodes: readonly Node[], source: Source, unit: Unit) => Render
 
 const MAX_CACHED = 100
-const bind: Call = (fn, holder) => fn.bind(holder)
 
 export function lambdaTag(node: SectionNode, { text }: Source): LambdaTag {
   const { name, line, column, body, closing, margin, delimiters } = node
@@ -41,7 +40,7 @@ export function lambdaTag(node: SectionNode, { text }: Source): LambdaTag {
   return { name, line, column, text: [before, part(body.start, body.end), after], delimiters }
 }
 
-/** `{{^name}}`: gives the value to test. A lambda is truthy as it is, without being called. */
+/** `{{^name}}`: gives the value to test. A lambda or a transform is truthy as it is, without being called. */
 export function lambdaTest(name: string): Read {
   return readName(name, true, bind)
 }

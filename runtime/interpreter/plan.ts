@@ -3,7 +3,7 @@ import { findArgument } from '../partials/blocks.ts'
 import { dynamicPartial, inside, type Inclusion, type Render } from '../partials/inclusion.ts'
 import { trace } from '../partials/recursion.ts'
 import { locate } from '../syntax/locate.ts'
-import { isLambda } from '../syntax/rules.ts'
+import { isLambda, isTransform } from '../syntax/rules.ts'
 import type {
   BlockNode,
   FilterNode,
@@ -14,6 +14,7 @@ import type {
   VariableNode,
 } from '../syntax/tree.ts'
 import { required, toText, unwrap } from '../values/print.ts'
+import { transform } from '../values/transform.ts'
 import { lambdaSection, lambdaTag, lambdaTest, lambdaVariable } from './lambdas.ts'
 import { readName } from './read-name.ts'
 import { stringRenderer, type CallStep, type SectionStep, type Step } from './run.ts'
@@ -85,7 +86,15 @@ export function interpretNodes(
       return print((context, inclusion) => expand(context, inclusion, body))
     }
 
-    const read = lambda ? lambdaTest(name) : readName(name, true)
+    const transforms = isTransform(unit, name)
+    const read = lambda || transforms ? lambdaTest(name) : readName(name, true)
+    if (transforms && !inverted) {
+      const body = interpretNodes(children, source, unit)
+      return print((context, inclusion) =>
+        transform(context, read(context), inclusion, line, column, (item) => body(item, inclusion)),
+      )
+    }
+
     const opening: SectionStep = { kind: inverted ? 'unless' : 'enter', read, line, column, end: 0 }
     const start = steps.push(opening) - 1
     children.forEach(add)

@@ -2,7 +2,7 @@
 // parents and blocks. It is in runtime/ because a server that re-reads a template needs it too.
 
 import type { Directives } from '../syntax/directives.ts'
-import { isLambda, type Rules } from '../syntax/rules.ts'
+import { isLambda, isTransform, type Rules } from '../syntax/rules.ts'
 import {
   argumentsOf,
   type Node,
@@ -252,7 +252,7 @@ class Walk {
 
   #section({ name, inverted, children }: SectionNode, place: Place): Place[] {
     if (inverted) return this.#body(children, place)
-    const isFrozen = isLambda(this.#file.rules, name)
+    const isFrozen = isLambda(this.#file.rules, name) || isTransform(this.#file.rules, name)
     // A loop's next pass starts where its last pass ended.
     const starts = new Set([place])
     const exits: Place[] = []

@@ -1,17 +1,14 @@
 import { contextualUnsupported, engineUnsupported } from '../errors.ts'
-import type { Unit } from '../interpreter/unit.ts'
 import { readDirectives } from '../syntax/directives.ts'
 import { splitFragment } from '../syntax/fragments.ts'
 import { locate } from '../syntax/locate.ts'
+import { isTransform, type Rules } from '../syntax/rules.ts'
 import { pathOf, walk, type Node, type Tree } from '../syntax/tree.ts'
 import { ENTRIES } from '../values/entries.ts'
 import { kindOf } from '../values/special-names.ts'
 
 /** Throws at the first thing that mustache.js would quietly render in another way. */
-export function assertSupported(
-  tree: Tree,
-  settings: { strict: Unit['strict']; formatter?: unknown },
-): void {
+export function assertSupported(tree: Tree, settings: Rules & { formatter?: unknown }): void {
   const { source, nodes } = tree
   const {
     fragments: [exported],
@@ -23,7 +20,8 @@ export function assertSupported(
   const setting = settings.strict ? 'strict mode' : settings.formatter ? 'formatter' : undefined
   if (setting) throw engineUnsupported(locate(source, { start: 0, end: 0 }), setting)
   walk(nodes, (node) => {
-    const feature = missingFeature(node, source.text)
+    const isTransformed = node.type === 'section' && isTransform(settings, node.name)
+    const feature = isTransformed ? 'transforms' : missingFeature(node, source.text)
     if (feature) throw engineUnsupported(locate(source, node), feature)
   })
 }

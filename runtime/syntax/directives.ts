@@ -14,6 +14,7 @@ export interface Directives {
   strict?: boolean
   /** `false` turns off the names that the options declare. */
   lambdas?: string[] | false
+  transforms?: string[] | false
   dynamicPartials: DirectiveArgument[]
   fragments: DirectiveArgument[]
   minify?: false
@@ -26,6 +27,7 @@ export const DIRECTIVE_NAMES: readonly string[] = [
   'formatter',
   'strict',
   'lambdas',
+  'transforms',
   'dynamicPartials',
   'fragments',
   'minify',
@@ -63,9 +65,9 @@ export function readDirectives({ source, comments }: Tree): Directives {
 
     if (isSwitch(name)) {
       if (text === 'false') directives[name] = false
-    } else if (name === 'lambdas') {
+    } else if (name === 'lambdas' || name === 'transforms') {
       const names = !text || text === 'true' ? ['*'] : (text.match(/[^\s,]+/g) ?? [])
-      directives.lambdas = text !== 'false' && [...(directives.lambdas || []), ...names]
+      directives[name] = text !== 'false' && [...(directives[name] || []), ...names]
     } else if (name === 'strict' ? !/^(true|false|)$/.test(text) : !text) {
       throw directiveInvalid(locate(source, comment), name, EXPECTED[name])
     } else if (name === 'dynamicPartials' || name === 'fragments') {

@@ -10,6 +10,9 @@ export type ReadMember = (holder: unknown, key: string) => unknown
 
 export const callWithContext: Call = (fn, holder, context) => fn.call(holder, context.value)
 
+/** For a lambda or a transform, which its section calls later. */
+export const bind: Call = (fn, holder) => fn.bind(holder)
+
 /** The first segment of a name. The search starts at `level`, and goes outward. */
 export const lookup = (
   context: Context,

@@ -175,7 +175,7 @@ export default {
   'an undeclared one says how to declare it': {
     template: 'a\n {{#bold}}b{{/bold}}',
     data: { bold },
-    error: 'page.mustache:2:2  lambda_undeclared: declare it in @lambdas',
+    error: 'page.mustache:2:2  lambda_undeclared: declare it in @transforms or @lambdas',
   },
   'a result that does not parse is an error at the tag': {
     template: 'a {{#fn}}b{{/fn}}',

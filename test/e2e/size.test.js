@@ -13,6 +13,12 @@ describe.each([
   test('are no larger with minify', () => expectNoLargerWithMinify(sample))
 })
 
+test('a transform adds at most 150 bytes to a section, and nothing if no tag uses it', async () => {
+  const plain = await ourSize(small)
+  expect((await ourSize(small, { transforms: ['rows'] })) - plain).toBeLessThanOrEqual(150)
+  expect(await ourSize(small, { transforms: ['t'] })).toBe(plain)
+})
+
 describe.each(Object.entries(realSets))('%s', (_, sample) => {
   test.skipIf(!sample)('takes at most 0.9 times the bytes of precompiled Hogan', async () => {
     expect((await ourSize(sample)) / (await hoganSize(sample))).toBeLessThanOrEqual(0.9)

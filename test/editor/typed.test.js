@@ -139,6 +139,21 @@ describe.each(Object.entries(TYPESCRIPTS))('on TypeScript %s', (_, typescript) =
     expect(types.Person).toBe("{{! @model import('./model.js').Person }}")
   })
 
+  test("a transform's keys are completed and corrected", async () => {
+    const { editor } = shared
+    const head = "{{! @model { t(key: 'cart.title' | 'home'): string } }}{{! @transforms t }}\r\n"
+    const key = (text) => editor.type('page.mustache', `${head}🦉{{#t}}${text}{{/t}}`)
+    const right = '🦉{{#t}}cart.title{{/t}}'
+    for (const text of ['‸', 'cart.‸'])
+      expect(await editor.completions(key(text))).toEqual({
+        'cart.title': right,
+        home: '🦉{{#t}}home{{/t}}',
+      })
+    expect(await editor.actions(key('cart.ti‸tel'))).toEqual({
+      'Change to "cart.title"': { 'page.mustache': head + right },
+    })
+  })
+
   test('definitions lead to the model', async () => {
     const { editor } = shared
     expect(await editor.definitions(page('{{ti‸tle}}'))).toEqual(['model.ts:8 title'])

@@ -1,4 +1,4 @@
-// Completion inside a tag, which may be half typed.
+// Completion inside a tag, which may be half typed, and in the body of a transform.
 
 import { CompletionItemKind as Kind } from 'vscode-languageserver'
 import { pathOf, walk, type Span } from '../../../runtime/syntax/tree.ts'
@@ -43,7 +43,8 @@ export async function complete(
   offset: number,
 ): Promise<Completions | undefined> {
   const { template, tag } = cursor
-  if (!tag || tag.sigil === '=') return undefined
+  if (!tag) return textsOfTransform(current, template, offset)
+  if (tag.sigil === '=') return undefined
   if (tag.isFinished && cursor.offset > tag.end - tag.delimiters[1].length) return undefined
   const typed = cursor.text.slice(Math.min(tag.nameStart, cursor.offset), cursor.offset)
   const after = cursor.offset < tag.nameStart ? '' : tag.name.slice(cursor.offset - tag.nameStart)
@@ -72,6 +73,25 @@ export async function complete(
   }
   const names = await fromTypeScript(current, template, offset)
   return replacing(/[^.*\s]/, names ?? namesInUse(cursor, tag, typed))
+}
+
+/** In `{{#t}}…{{/t}}`, the keys that `t` takes. */
+async function textsOfTransform(
+  { checker }: Current,
+  { path }: LinkedTemplate,
+  offset: number,
+): Promise<Completions | undefined> {
+  const target = checker?.targetAt(path, offset)
+  const texts = target ? await checker!.suggestions(target) : []
+  return texts.length
+    ? {
+        span: target!.mapping.original,
+        items: named(
+          texts.map(({ name }) => name),
+          Kind.Value,
+        ),
+      }
+    : undefined
 }
 
 const named = (labels: Iterable<string>, kind: Kind): Completion[] =>

@@ -4,6 +4,7 @@ export const DIRECTIVES: Readonly<Record<string, string>> = {
   escape: 'Chooses how values are escaped: by a name, or with a module.',
   formatter: 'Names a module that turns each printed value into text.',
   strict: 'Makes it an error to print a missing or null value.',
+  transforms: "Declares the names whose functions get their section's rendered text.",
   lambdas: 'Declares the names whose functions are Mustache lambdas.',
   dynamicPartials: 'Gives globs of the files that `{{>*name}}` may name.',
   fragments: 'Exports sections or blocks as templates of their own.',

@@ -1,7 +1,7 @@
 // Writes a `@model` for a template that has none. The type that the declaration files infer accepts
 // every shape that would render. This one picks the likeliest shape, so that a person can read and edit it.
 
-import { isLambda } from '../../../runtime/syntax/rules.ts'
+import { isLambda, isTransform } from '../../../runtime/syntax/rules.ts'
 import {
   argumentsOf,
   pathOf,
@@ -77,7 +77,8 @@ export function draftModel(template: LinkedTemplate): string {
     const { name, inverted, children } = node
     const shape = shapeOf(name, scope)
     const key = pathOf(name).at(-1)!
-    if (isLambda(scope.file.rules, name)) shape.lambda = 'section'
+    if (isLambda(scope.file.rules, name) || isTransform(scope.file.rules, name))
+      shape.lambda = 'section'
     else shape.isTested = true
     if (inverted || shape.lambda || CONDITION.test(key) || /^-|^@(?!entries)/.test(key))
       return visit(children, scope)

@@ -33,6 +33,14 @@ export function fixFor(state: ProjectState, path: string, problem: Problem): Fix
   const file = inPartial ? absolute(state.root, inPartial.file) : path
   const { start, end } = inPartial ? nameAt(state.textOf(file), inPartial) : problem
   const cursor = cursorAt(state, file, Math.min(start + 1, end))
+  if (cursor && problem.code === 'text_unknown') {
+    // In a partial, the problem is at the transform's name and not at its body.
+    const { tag, template } = cursor
+    const body = tag?.partner
+      ? inFile(template, { start: tag.end, end: tag.partner.start })
+      : { start, end }
+    return { title, edits: [{ ...body, file, text }] }
+  }
   if (!cursor?.tag) return undefined
   const { tag, template } = cursor
   const words = wordsIn(tag, problem).filter((word) => inFile(template, word).end > start)

@@ -28,6 +28,9 @@ const EXPECTATIONS: { [Kind in Expectation as Expectations[Kind]]: Kind } = {
   'a printable value': 'printable',
   'a value that is never null or missing': 'present',
   'declared under @lambdas': 'declared',
+  'a transform: (text: string) => string': 'transform',
+  'a transform that takes any string': 'anyText',
+  'a text that the transform takes': 'text',
   'a lambda: (text, context) in a section, () elsewhere': 'lambda',
   'the name of a dynamic partial': 'dynamic',
   'in scope with the type that @model gives it': 'needed',
@@ -94,11 +97,15 @@ function readExpectations(message: string, at: Location, tag: string | undefined
 
 /**
  * Reads what was found in a partial: `in row.mustache:1:1, {{nmae}} must be a name in scope`, and for
- * each name that would have been right, `row.mustache:1:1 segment 0 may be name`.
+ * each name that would have been right, `row.mustache:1:1 segment 0 may be name`. A transform
+ * adds its body: `row.mustache:1:1 passes cart.title`.
  */
 function readFindings(texts: readonly string[], at: Location): TemplateError[] {
   const suggestions = new Map<string, { segment: number; name: string }[]>()
+  const passed = new Map<string, string>()
   for (const text of texts) {
+    const [, tag, body] = /^(.*?:\d+:\d+) passes (.*)$/s.exec(text) ?? []
+    if (tag) passed.set(tag, body!)
     const [, place, segment, name] = /^(.*?:\d+:\d+) segment (\d+) may be (.*)$/s.exec(text) ?? []
     if (!place) continue
     if (!suggestions.has(place)) suggestions.set(place, [])
@@ -111,14 +118,20 @@ function readFindings(texts: readonly string[], at: Location): TemplateError[] {
     if (!kind) return []
     // A tag that renders in several scopes may have a different fault in each.
     const offered = (suggestions.get(partial) ?? []).filter(({ segment }) =>
-      segment ? kind === 'member' || kind === 'match' : kind === 'name',
+      segment ? kind === 'member' || kind === 'match' || kind === 'text' : kind === 'name',
     )
     const segment = offered[0]?.segment ?? 0
-    const written = name.split('.')[segment]!
+    const written = kind === 'text' ? (passed.get(partial) ?? '') : name.split('.')[segment]!
     const names = offered
       .filter((one) => one.segment === segment && one.name !== written)
       .map((one) => one.name)
-    return [typeError(at, kind, name, { partial, names, guess: closest(written, names) })]
+    return [
+      typeError(at, kind, kind === 'text' ? written : name, {
+        partial,
+        names,
+        guess: closest(written, names),
+      }),
+    ]
   })
 }
 

@@ -86,6 +86,11 @@ export class Checks {
   #section(node: SectionNode, scope: Scope): void {
     this.#name(node, scope)
     this.#accesses(node.closing, scope, true)
+    const text = this.#outline.textOf(node)
+    if (text !== undefined && node.body.end <= (this.#purpose.editable?.length ?? -1))
+      this.#access(() => `$mustache.TextsOf<${scope()}, ${this.#outline.tag(node)}>`, text, [
+        node.body,
+      ])
     this.nodes(
       node.children,
       this.alias(node, () => `$mustache.Inside<${scope()}, ${this.#outline.tag(node)}>`),
@@ -99,7 +104,7 @@ export class Checks {
     const inclusion = this.#outline.inclusion(node, ({ name }) => `$mustache.Probe<${quote(name)}>`)
     const walked = this.alias(node, () => `$mustache.Walk<${scope()}, ${inclusion}>`)
     const findings = this.#purpose.isShownRaw ? 'Findings' : 'FindingsAndNames'
-    this.#expect(node, () => `$mustache.${findings}<${walked()}>`, [node.name])
+    this.#expect(node, () => `$mustache.${findings}<${walked()}>`, spansOf(node, [node.name]))
     for (const block of argumentsOf(node)) {
       this.nodes(
         block.children,
@@ -109,17 +114,16 @@ export class Checks {
   }
 
   #name(node: VariableNode | SectionNode | PartialNode, scope: Scope): void {
-    this.#expect(
-      node,
-      () => `$mustache.Segments<${scope()}, ${this.#outline.tag(node)}>`,
-      pathOf(node.name),
-    )
+    const segments = spansOf(node, pathOf(node.name))
+    const text = node.type === 'section' ? this.#outline.textOf(node) : undefined
+    if (text !== undefined) segments.push([text, (node as SectionNode).body])
+    this.#expect(node, () => `$mustache.Segments<${scope()}, ${this.#outline.tag(node)}>`, segments)
     this.#accesses(node, scope, node.type === 'section')
   }
 
-  #expect(tag: Tag, type: () => string, segments: readonly string[]): void {
+  #expect(tag: Tag, type: () => string, segments: readonly [string, Span][]): void {
     if (!this.#purpose.errors) return
-    const elements = spansOf(tag, segments).flatMap(([segment, original]): Piece[] => [
+    const elements = segments.flatMap(([segment, original]): Piece[] => [
       { text: quote(segment), original, role: 'check', tag: tag.name },
       ', ',
     ])
@@ -137,15 +141,22 @@ export class Checks {
     const path = pathOf(tag.name.slice(0, editable.length - tag.nameStart))
     for (const [index, [text, span]] of spansOf(tag, path).entries()) {
       const key = quote(text)
-      if (key !== `"${text}"`) continue
       const isTested = isTest && index === path.length - 1
-      const holder = index
-        ? `$mustache.Holder<${scope()}, ${pathType(path.slice(0, index))}, ${key}, ${isTested}>`
-        : `$mustache.Visible<${scope()}, ${key}>`
-      for (const original of text ? [span] : cursorsBefore(span.start, editable)) {
-        this.#code.line('// @ts-ignore')
-        this.#code.line(`$expect<${holder}>(null!)["`, { text, original, role: 'name' }, '"]')
-      }
+      const holder = (): string =>
+        index
+          ? `$mustache.Holder<${scope()}, ${pathType(path.slice(0, index))}, ${key}, ${isTested}>`
+          : `$mustache.Visible<${scope()}, ${key}>`
+      this.#access(holder, text, text ? [span] : cursorsBefore(span.start, editable))
+    }
+  }
+
+  /** Reads the key `text` from a value of the type `holder`, once for each span that it stands for. */
+  #access(holder: () => string, text: string, spans: readonly Span[]): void {
+    if (quote(text) !== `"${text}"`) return
+    const type = holder()
+    for (const original of spans) {
+      this.#code.line('// @ts-ignore')
+      this.#code.line(`$expect<${type}>(null!)["`, { text, original, role: 'name' }, '"]')
     }
   }
 }

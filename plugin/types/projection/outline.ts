@@ -1,6 +1,6 @@
 // Tags, written as the types that `../rules` evaluates.
 
-import { isLambda } from '../../../runtime/syntax/rules.ts'
+import { isLambda, isTransform } from '../../../runtime/syntax/rules.ts'
 import {
   argumentsOf,
   pathOf,
@@ -40,9 +40,19 @@ export class Outline {
     const { rules, dynamicPartials } = this.#linked
     const dynamic = node.type === 'partial'
     const sigil = node.type === 'section' ? (node.inverted ? '^' : '#') : dynamic ? '*' : ''
-    const lambda = !dynamic && isLambda(rules, node.name)
+    const transforms = node.type === 'section' && isTransform(rules, node.name)
+    const lambda = transforms || (!dynamic && isLambda(rules, node.name))
+    const text = node.type === 'section' ? this.textOf(node) : undefined
+    const passed = transforms ? `, [${text === undefined ? 'string' : quote(text)}]` : ''
     const last = dynamic ? union([...dynamicPartials.keys()].map(quote)) : body
-    return `$mustache.Tag<"${sigil}", ${pathType(pathOf(node.name))}, ${lambda}, ${this.#references.settings(this.#linked)}, "${at}", ${last}>`
+    return `$mustache.Tag<"${sigil}", ${pathType(pathOf(node.name))}, ${lambda}, ${this.#references.settings(this.#linked)}, "${at}", ${last}${passed}>`
+  }
+
+  /** The text that a transform is given, if its body has no tags. */
+  textOf({ name, inverted, children }: SectionNode): string | undefined {
+    if (inverted || !isTransform(this.#linked.rules, name)) return undefined
+    const isText = children.every((child) => child.type === 'text')
+    return isText ? children.flatMap(({ lines }) => lines).join('') : undefined
   }
 
   /** A partial or parent tag. `bodyOf` gives the type that stands for an argument's content. */

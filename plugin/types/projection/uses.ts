@@ -1,6 +1,6 @@
 // How a template without `@model` uses its names.
 
-import { isLambda } from '../../../runtime/syntax/rules.ts'
+import { isLambda, isTransform } from '../../../runtime/syntax/rules.ts'
 import {
   argumentsOf,
   pathOf,
@@ -22,7 +22,7 @@ export interface Uses {
   requiredBy: Requirement[]
   /** The template that prints the value. Its formatter and `strict` decide what is printable. */
   printedBy?: LinkedTemplate
-  /** The value is a lambda, or is used in a way that says nothing about its type. */
+  /** The value is a lambda or a transform, or is used in a way that says nothing about its type. */
   free: boolean
   /** The names after a dot. */
   members: Map<string, Uses>
@@ -133,7 +133,8 @@ export function findUses(file: LinkedTemplate): Uses {
       uses = entry(uses.members, key)
       if (tag) uses.requiredBy.push({ file, tag, depth: index + 2 })
     }
-    if (isLambda(file.rules, node.name)) uses.free = true
+    const transforms = node.type === 'section' && isTransform(file.rules, node.name)
+    if (transforms || isLambda(file.rules, node.name)) uses.free = true
     else if (node.type === 'variable') uses.printedBy = file
     return uses
   }

@@ -11,7 +11,7 @@ export type { Holder, Visible } from './editor.ts'
 export type { FragmentModel } from './fragments.ts'
 export type { Block, Choose, Include, Outline, Probe } from './partials.ts'
 export type { Top } from './scope.ts'
-export type { Inside, Settings, Tag } from './tags.ts'
+export type { Inside, Settings, Tag, TextsOf } from './tags.ts'
 export type { ScopeOfArgument, Walk } from './walk.ts'
 
 /**

@@ -94,6 +94,9 @@ type Join<Path> = Path extends [infer Key extends string, ...infer Rest]
 
 type Report<T extends Tag, Found> = Found extends Problem
   ? | Message<Place<T>, Join<T['path']>, Found['expected']>
+    | (T['text'] extends [infer Text extends string]
+        ? Suggestion<`${Place<T>} passes ${Text}`>
+        : never)
     | Suggestion<`${Place<T>} segment ${Extract<Found['before'], unknown[]>['length']} may be ${Found['suggestions'] & string}`>
   : never
 

@@ -85,3 +85,5 @@ interface Thenable {
 export type Nullish = null | undefined | void
 export type Primitive = string | number | bigint | boolean | symbol
 export type AnyMap = ReadonlyMap<unknown, unknown>
+
+export type Printable = string | number | bigint | boolean | Nullish | { toMustache(): unknown }

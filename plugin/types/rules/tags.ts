@@ -16,8 +16,10 @@ import type {
   Known,
   Level,
   Nullish,
+  Printable,
   Unchecked,
 } from './scope.ts'
+import type { AcceptedTexts, Transformed, TransformFault } from './transforms.ts'
 
 /** The settings of the file that a tag is in. `formatted` is what its formatter takes, in a box. */
 export interface Settings<File = string, Strict = boolean, Formatted = unknown> {
@@ -28,7 +30,8 @@ export interface Settings<File = string, Strict = boolean, Formatted = unknown> 
 
 /**
  * `Sigil` is `''`, `#`, `^`, or `*` for the name of a dynamic partial. `At` is `line:column`. `Body`
- * is a union of tags, or for `*` of the names allowed.
+ * is a union of tags, or for `*` of the names allowed. `Lambda` is set if the tag does not call its
+ * function with the context. A transform's section has the `Text` that it passes, in a box.
  */
 export interface Tag<
   Sigil = string,
@@ -37,6 +40,7 @@ export interface Tag<
   File = Settings,
   At = string,
   Body = unknown,
+  Text = unknown,
 > {
   sigil: Sigil
   path: Path
@@ -44,9 +48,9 @@ export interface Tag<
   settings: File
   at: At
   body: Body
+  text: Text
 }
 
-type Printable = string | number | bigint | boolean | Nullish | { toMustache(): unknown }
 type Unwrap<Value> = Value extends { toMustache(): infer Result }
   ? Result
   : Value extends void
@@ -152,15 +156,29 @@ type Settled<T extends Tag, Result> = Result extends [unknown]
     : Result
   : Result
 
+/** A wrong text is shown at the body, which counts as one more segment of the name. */
+type Transforming<T extends Tag, Value, Expected, Path = T['path']> = [Expected] extends [never]
+  ? Settled<T, [Transformed<Value>]>
+  : [Expected] extends [Expectations['text']]
+    ? Problem<Expected, { [Index in keyof Path]: unknown }, AcceptedTexts<Value>>
+    : Fault<T, Exclude<Expected, Expectations['text']>>
+
+/** What an editor completes the body of a transform from. */
+export type TextsOf<S, T extends Tag> = {
+  [Text in AcceptedTexts<Unbox<Test<S, T>>> & string]: string
+}
+
 /** The value that a section loops over or pushes, in a box, or a `Problem`. */
 type Subject<S, T extends Tag, Result = Test<S, T>> = Result extends [unknown]
   ? HasFunction<Result[0]> extends false
     ? Settled<T, Result>
     : T['lambda'] extends false
       ? Fault<T, Expectations['declared']>
-      : [Apply<Result[0], Current<S>>] extends [[unknown]]
-        ? Settled<T, Box<Unbox<Apply<Result[0], Current<S>>>>>
-        : Fault<T, Expectations['lambda']>
+      : T['text'] extends [infer Text]
+        ? Transforming<T, Result[0], TransformFault<Result[0], Text>>
+        : [Apply<Result[0], Current<S>>] extends [[unknown]]
+          ? Settled<T, Box<Unbox<Apply<Result[0], Current<S>>>>>
+          : Fault<T, Expectations['lambda']>
   : Result
 
 type ValueProblem<T extends Tag, Result> = Result extends [unknown]
