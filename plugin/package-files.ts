@@ -19,6 +19,7 @@ export const RUNTIME_FILE: RegExp = new RegExp(
 
 const ENTRY_POINTS: Record<string, string> = {
   runtime: 'index',
+  dom: 'dom/index',
   server: 'server/index',
   registry: 'registry/index',
   rest: 'rest/index',

@@ -11,11 +11,11 @@ export const WITH_QUERY: RegExp = /\.mustache\?/
 
 export const NODE_BUILTIN: RegExp = /^node:/
 
-/** The ids that `load` handles: templates, virtual modules, and `onUpdate`, which a build empties. */
+/** The ids that `load` handles: templates, virtual modules, and the modules that a build empties. */
 export const LOADED: RegExp[] = [
   TEMPLATE_ID,
   OWN_MODULE,
-  /[\\/]runtime[\\/]development[\\/]on-update\.js$/,
+  /[\\/]runtime[\\/]development[\\/](?:render-)?on-update\.js$/,
 ]
 
 /** `#menu`, `@/menu` and `kit/menu` may each resolve to a template. Only `menu.js` and the like cannot. */

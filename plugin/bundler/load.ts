@@ -13,8 +13,17 @@ import { textToLoad } from './shared-text.ts'
 import { targetOf } from './target.ts'
 import { watchFile } from './watching.ts'
 
-/** `onUpdate` in a build. The annotation lets the bundler drop each call and its callback. */
-const NO_UPDATES = 'export /* @__NO_SIDE_EFFECTS__ */ function onUpdate() { return () => {} }'
+/** The modules that a build empties. The annotation lets the bundler drop each call and its callback. */
+const NO_UPDATES = new Map([
+  [
+    runtimeFile('development/on-update'),
+    'export /* @__NO_SIDE_EFFECTS__ */ function onUpdate() { return () => {} }',
+  ],
+  [
+    runtimeFile('development/render-on-update'),
+    'export /* @__NO_SIDE_EFFECTS__ */ function renderOnUpdate() {}',
+  ],
+])
 
 export async function load(
   context: Rollup.PluginContext,
@@ -28,8 +37,8 @@ export async function load(
   if (list) return generateList(list.partials, list.variant, targetOf(context, project, id))
   // Never under Vite: its dev server would send any file that a request names in such an id.
   if (!project.setting.vite && id.startsWith(`\0${ASSET}`)) return loadAsset(context, project, id)
-  if (withoutQuery(id) === runtimeFile('development/on-update'))
-    return project.isServing ? undefined : NO_UPDATES
+  const emptied = NO_UPDATES.get(withoutQuery(id))
+  if (emptied) return project.isServing ? undefined : emptied
   return loadTemplate(context, project, id)
 }
 

@@ -3,7 +3,18 @@
 import os from 'node:os'
 import { fileURLToPath } from 'node:url'
 
-const PARTS = ['render', 'write', 'size', 'contextual', 'build', 'growth', 'scale', 'types', 'hot']
+const PARTS = [
+  'render',
+  'write',
+  'size',
+  'contextual',
+  'build',
+  'growth',
+  'scale',
+  'types',
+  'hot',
+  'dom',
+]
 
 process.env.TEST_DATA_DIR ??= fileURLToPath(new URL('../../../shared/data', import.meta.url))
 
