@@ -17,9 +17,12 @@ export interface MustachePlugin {
 
 /** Turns each imported `.mustache` file into a module that exports its template. */
 export default function mustache(options: Options = {}): MustachePlugin {
-  const projects = new Projects(validateOptions(options, 'mustache()'))
+  const argument = validateOptions(options, 'mustache()')
+  const projects = new Projects(argument)
   const plugin: Plugin = {
     name: PLUGIN_NAME,
+    // For the command and the language server, which find the plugin in the resolved Vite config.
+    api: { options: argument },
     options: optionsHook(projects),
     ...moduleHooks(projects.of, projects.filters),
     ...configHooks(projects),

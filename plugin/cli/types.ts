@@ -1,12 +1,13 @@
 import { watch } from 'chokidar'
-import type { TemplateError } from '../diagnostics/catalogue.ts'
 import { FileStore } from '../graph/file-store.ts'
 import { fromRoot } from '../paths.ts'
 import { coalesce } from '../types/coalesce.ts'
 import { readTsconfigs } from '../types/check/tsconfigs.ts'
 import { syncDeclarations } from '../types/declarations.ts'
 import { findProjects } from '../types/projects.ts'
-import { hintAtOptions, show } from './show.ts'
+import { describeUnread, noteUnread } from '../types/unread-options.ts'
+import { ViteConfigs } from '../types/vite-config/configs.ts'
+import { show } from './show.ts'
 
 export async function typesCommand(
   root: string,
@@ -14,27 +15,27 @@ export async function typesCommand(
   watching: boolean,
 ): Promise<number> {
   const files = new FileStore(root)
+  const viteConfigs = new ViteConfigs()
   let said = new Set<string>()
 
   async function sync(): Promise<string[]> {
     const skipped: string[] = []
-    const errors: TemplateError[] = []
-    for (const project of findProjects(root, readTsconfigs(tsconfig), files)) {
-      const { graph, resolver } = project
-      const templates = project.templates()
-      const changes = await syncDeclarations(templates, graph, resolver)
+    const warnings = new Set<string>()
+    for (const project of await findProjects(root, readTsconfigs(tsconfig), files, viteConfigs)) {
+      const { graph, resolver, folder, vite, unread } = project
+      if (vite?.isBroken && unread) warnings.add(`${describeUnread(unread)}\n`)
+      const templates = project.importable()
+      const changes = await syncDeclarations(templates, graph, resolver, folder)
       for (const path of changes.written) console.log(`wrote ${fromRoot(root, path)}`)
       for (const path of changes.removed) console.log(`removed ${fromRoot(root, path)}`)
       skipped.push(...changes.skipped)
       const loaded = await Promise.all(templates.map((path) => graph.load(path, resolver)))
-      errors.push(...loaded.flatMap(({ error }) => error ?? []))
+      for (const error of loaded.flatMap(({ error }) => error ?? []))
+        warnings.add(`a type may be incomplete.\n${show(noteUnread(error, unread), root)}`)
     }
 
-    const unsaid = errors.filter(({ message }) => !said.has(message))
-    said = new Set(errors.map(({ message }) => message))
-    for (const error of unsaid)
-      console.warn(`warning: a type may be incomplete.\n${show(error, root)}`)
-    hintAtOptions(unsaid)
+    for (const warning of warnings) if (!said.has(warning)) console.warn(`warning: ${warning}`)
+    said = warnings
     return skipped
   }
 

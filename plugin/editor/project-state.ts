@@ -12,6 +12,7 @@ import {
 } from '../types/check/overlay.ts'
 import { findTsconfig, readTsconfigs, type Tsconfig } from '../types/check/tsconfigs.ts'
 import { findProjects, type Project } from '../types/projects.ts'
+import type { ViteConfigs } from '../types/vite-config/configs.ts'
 import { findCallers, type Callers } from './callers.ts'
 import { isCode } from './documents.ts'
 
@@ -27,12 +28,12 @@ export class ProjectState {
   #listed: Set<string> | undefined
 
   /** Throws if a config file is broken. */
-  static async load(root: string): Promise<ProjectState> {
+  static async load(root: string, viteConfigs: ViteConfigs): Promise<ProjectState> {
     const tsconfigs = readTsconfigs(findTsconfig(root))
     return new ProjectState(
       root,
       tsconfigs,
-      await findProjects(root, tsconfigs, new FileStore(root)),
+      await findProjects(root, tsconfigs, new FileStore(root), viteConfigs),
     )
   }
 

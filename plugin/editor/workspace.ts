@@ -1,9 +1,11 @@
 // Keeps one root's templates and its TypeScript in step with the editor and the disk.
 
 import { posix } from 'node:path'
+import { isFile } from '../../runtime/files/read.ts'
 import { findRoot } from '../options/resolve.ts'
 import { findTypeScript } from '../types/check/typescript.ts'
-import { optionWarnings } from '../warnings/globs.ts'
+import { projectWarnings } from '../types/projects.ts'
+import { ViteConfigs } from '../types/vite-config/configs.ts'
 import { Checker } from './checker.ts'
 import { DiskWatcher } from './disk-watcher.ts'
 import type { Documents } from './documents.ts'
@@ -35,6 +37,9 @@ export class Workspace {
   readonly #host: Host
   readonly #watcher: DiskWatcher
   readonly #diskChanges = new Map<string, boolean>()
+  readonly #viteConfigs = new ViteConfigs()
+  /** The Vite configs, and the files that they import. */
+  #configInputs = new Set<string>()
   #loaded: Promise<Current> | undefined
   #process: TypeScriptProcess | undefined
   #queue: Promise<unknown>
@@ -59,7 +64,7 @@ export class Workspace {
 
   noteDiskChange(path: string, hasAppearedOrGone: boolean): void {
     this.#diskChanges.set(path, hasAppearedOrGone || !!this.#diskChanges.get(path))
-    this.#mustReload ||= SETTINGS.test(path)
+    this.#mustReload ||= SETTINGS.test(path) || this.#configInputs.has(path)
     this.#isStale = this.#mustWatch = true
     this.#host.onChange()
   }
@@ -121,8 +126,12 @@ export class Workspace {
     this.#process?.stop()
     this.#diskChanges.clear()
     this.#isStale = true
-    const state = await ProjectState.load(this.#root)
-    for (const { graph } of state.projects) optionWarnings(graph.options).forEach(this.#host.tell)
+    const state = await ProjectState.load(this.#root, this.#viteConfigs)
+    projectWarnings(state.projects).forEach(this.#host.tell)
+    this.#configInputs = new Set(state.projects.flatMap(({ vite }) => vite?.inputs ?? []))
+    this.#watcher.add([...this.#configInputs].filter(isFile))
+    // A file that a config imports may have changed while the config ran, and before it was known as one.
+    for (const path of this.#diskChanges.keys()) this.#mustReload ||= this.#configInputs.has(path)
     const installed = findTypeScript(this.#root)
     this.#process = installed && new TypeScriptProcess(installed, this.#host.tell)
     return { state, checker: this.#process && new Checker(state, this.#process) }

@@ -48,11 +48,12 @@ export interface Changes {
   skipped: string[]
 }
 
-/** Declares `templates`, and removes the obsolete declarations under the root. */
+/** Declares `templates`, and removes the obsolete declarations below `folder`. */
 export async function syncDeclarations(
   templates: readonly string[],
   graph: TemplateGraph,
   resolver: Resolver,
+  folder: string = graph.options.root,
 ): Promise<Changes> {
   const skipped = templates.filter(hasOwnDeclaration)
   const wanted = templates.filter((path) => !skipped.includes(path))
@@ -76,7 +77,7 @@ export async function syncDeclarations(
     written.push(path)
   }
 
-  const removed = findFiles(graph.options.root, ['**/*.d.*.ts']).filter(isObsolete)
+  const removed = findFiles(folder, ['**/*.d.*.ts']).filter(isObsolete)
   for (const path of removed) rmSync(path, { force: true })
   return { written, removed, skipped }
 }

@@ -8,6 +8,7 @@ import type { ResolvedOptions } from '../options/options.ts'
 import { CONFIG_FILE } from '../options/resolve.ts'
 import { absolute, fromRoot } from '../paths.ts'
 import type { Tsconfig } from './check/tsconfigs.ts'
+import { VITE_CONFIGS } from './vite-config/configs.ts'
 
 /**
  * The project's own templates, whether or not anything imports them. Copies in `dist`, in an
@@ -28,9 +29,9 @@ export function findScripts(root: string, tsconfigs: readonly Tsconfig[]): strin
   )
 }
 
-/** The config files in the root and below it. */
+/** The config files and the Vite configs in the root and below it. */
 export function findConfigFiles(root: string, tsconfigs: readonly Tsconfig[]): string[] {
-  return findSources(root, [`**/${CONFIG_FILE}`], tsconfigs, [])
+  return findSources(root, [`**/{${[CONFIG_FILE, ...VITE_CONFIGS].join(',')}}`], tsconfigs, [])
 }
 
 function isScriptWithInlines(path: string): boolean {

@@ -14,6 +14,7 @@ import { findInputs } from './mapper-inputs.ts'
 import type { Role } from './projection/mapped-text.ts'
 import { templateProjection } from './projection/template.ts'
 import { specifier } from './projection/specifiers.ts'
+import { noteUnread, UNREAD_BY_MAPPER } from './unread-options.ts'
 
 // The numbers are those of `schemas/contentmapper.schema.json` in the typescript package.
 const VERBATIM = 0
@@ -121,7 +122,9 @@ async function transform({
     const kind = own === real ? VERBATIM : ATOM
     return [generated.start, own.length, start + shift, real.length, kind, FEATURES[role]]
   })
-  const diagnostics = linked.error && [toDiagnostic(linked.error, shift)]
+  const diagnostics = linked.error && [
+    toDiagnostic(noteUnread(linked.error, UNREAD_BY_MAPPER), shift),
+  ]
   return { text: code.text, extension: '.ts', mappings, diagnostics }
 }
 

@@ -110,5 +110,5 @@ describe('/client', () => {
 test('types says when it cannot find a partial that the bundler may', async () => {
   const output = await types(typedProject({ ...APP, 'team.mustache': '{{>row}}' }))
   expect(output).toMatch(/may be incomplete.\nteam.mustache:1:1 +partial_not_found/)
-  expect(output).toContain('reads mustache.config.json')
+  expect(output).toContain('were not read, because no Vite config was found.')
 })

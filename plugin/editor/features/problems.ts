@@ -7,6 +7,7 @@ import { findAllHazards } from '../../markup/hazards.ts'
 import { findPlaceErrors } from '../../markup/place-errors.ts'
 import { absolute } from '../../paths.ts'
 import { NEEDS_TYPESCRIPT } from '../../types/check/typescript.ts'
+import { noteUnread } from '../../types/unread-options.ts'
 import { surroundingsAmong } from '../../warnings/surroundings.ts'
 import { findWarnings } from '../../warnings/warnings.ts'
 import { findTags, nameSpan } from '../tags.ts'
@@ -44,7 +45,8 @@ export async function findProblems(current: Current, path: string): Promise<Prob
   const project = [...new Set([...state.templates, ...templates])]
   const isHere = ({ file }: TemplateError): boolean => file === source.file
   return [
-    ...[...errors, ...findPlaceErrors(project).filter(isHere)].map(toProblem),
+    ...errors.map((error) => toProblem(noteUnread(error, state.projectOf(path).unread))),
+...findPlaceErrors(project).filter(isHere).map(toProblem),
     ...(await typeProblems(current, path).catch((error) => {
       if (error instanceof TypeScriptFailure) return [atTop(error.message)]
       throw error
@@ -59,8 +61,10 @@ export async function findProblems(current: Current, path: string): Promise<Prob
 async function typeProblems({ state, checker }: Current, path: string): Promise<Problem[]> {
   const { isTyped, source, errors } = state.projection(path)!
   if (!checker) return isTyped ? [{ ...atTop(NEEDS_TYPESCRIPT), isWarning: true }] : []
+  const typeErrors = async (typed: string): Promise<TemplateError[]> =>
+    (await checker.errors(typed)).map((error) => noteUnread(error, state.projectOf(typed).unread))
   if (isTyped) {
-    const found = await checker.errors(path)
+    const found = await typeErrors(path)
     return found.map((error) =>
       error.file === source.file ? toProblem(error) : atTop(error.message),
     )
@@ -69,7 +73,7 @@ async function typeProblems({ state, checker }: Current, path: string): Promise<
   // `check` shows a partial's fault at the tag that includes it. The partial shows it at its own tag too.
   const problems = new Map<string, Problem>()
   for (const caller of errors.length ? [] : (state.callers.get(path)?.typed ?? [])) {
-    for (const error of state.projection(caller)!.isTyped ? await checker.errors(caller) : []) {
+    for (const error of state.projection(caller)!.isTyped ? await typeErrors(caller) : []) {
       const { start, end, ...problem } = toProblem(error)
       const inPartial = faultInPartial(problem.message)
       if (inPartial?.file !== source.file) continue

@@ -23,8 +23,10 @@ export interface CheckRequest {
   templates: readonly string[]
   graph: TemplateGraph
   resolver: Resolver
+  /** The folder from which errors name their files. Default: the root of the graph's options. */
+  root?: string
   /** Projects below the root. Their files are read with their own options. */
-  nested?: readonly TemplateProject[]
+  nested?: readonly (TemplateProject & { folder: string })[]
   tsconfigs: readonly Tsconfig[]
   /** Also reports the errors in the TypeScript files of `tsconfigs`. */
   everything: boolean
@@ -47,12 +49,12 @@ export async function check({
   templates,
   graph,
   resolver,
+  root = graph.options.root,
   nested = [],
   tsconfigs,
   everything,
   run,
 }: CheckRequest): Promise<Report> {
-  const { root } = graph.options
   const projectOf = (path: string): TemplateProject =>
     projectAt(path, nested) ?? { graph, resolver }
   const isOwn = (path: string): boolean => !/(^|\/)node_modules\//.test(fromRoot(root, path))

@@ -49,14 +49,14 @@ export interface TemplateProject {
   resolver: Resolver
 }
 
-/** The innermost of `projects` whose root holds the file. */
-export function projectAt<Project extends TemplateProject>(
+/** The innermost of `projects` whose folder holds the file. */
+export function projectAt<Project extends { folder: string }>(
   path: string,
   projects: readonly Project[],
 ): Project | undefined {
   return projects
-    .filter(({ graph }) => path.startsWith(`${graph.options.root}/`))
-    .sort((a, b) => b.graph.options.root.length - a.graph.options.root.length)[0]
+    .filter(({ folder }) => path.startsWith(`${folder}/`))
+    .sort((a, b) => b.folder.length - a.folder.length)[0]
 }
 
 /** What the language server adds. Its projections also serve hover, completion and rename. */

@@ -44,10 +44,7 @@ function parse(path: string): Tsconfig['config'] {
   }
 }
 
-/**
- * Resolves names through `compilerOptions.paths`. The command and the editor have no bundler to ask
- * about aliases.
- */
+/** Resolves names through `compilerOptions.paths`, for a host that has no bundler to ask. */
 export function tsconfigResolver(tsconfigs: readonly Tsconfig[]): Resolver {
   const matchers = tsconfigs.flatMap((tsconfig) => createPathsMatcher(tsconfig) ?? [])
   const candidates = (specifier: string): string[] => matchers.flatMap((match) => match(specifier))

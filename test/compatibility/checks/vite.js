@@ -51,6 +51,23 @@ describe.each([
     )
   })
 
+  test('the command learns the argument, the root and the aliases from it', async () => {
+    const files = {
+      'vite.config.ts': `import mustache from '${NAME}'
+        export default {
+          root: 'site',
+          resolve: { alias: { '@': '/kit' } },
+          plugins: [[mustache({ partialDirs: ['parts'] })]],
+        }`,
+      'site/page.mustache': '{{>row}}{{>@/button}}',
+      'site/parts/row.mustache': '{{name}}',
+      'site/kit/button.mustache': '{{label}}',
+    }
+    const project = createPackedProject(files, { links: { vite } })
+    await node(project.root, `node_modules/${NAME}/dist/plugin/cli/main.js`, 'types')
+    expect(project.read('site/page.d.mustache.ts')).toMatch(/\bname: .*\blabel: /s)
+  })
+
   describe('build', () => {
     let server
     const built = (name) => filesIn(app.path(`dist/${name}`))
