@@ -46,7 +46,7 @@ export async function findProblems(current: Current, path: string): Promise<Prob
   const isHere = ({ file }: TemplateError): boolean => file === source.file
   return [
     ...errors.map((error) => toProblem(noteUnread(error, state.projectOf(path).unread))),
-...findPlaceErrors(project).filter(isHere).map(toProblem),
+    ...findPlaceErrors(project).filter(isHere).map(toProblem),
     ...(await typeProblems(current, path).catch((error) => {
       if (error instanceof TypeScriptFailure) return [atTop(error.message)]
       throw error
