@@ -11,9 +11,22 @@ export function arrange(parent: Node, nodes: Node[], beforeMove: () => void): vo
     }
     const isInPage = read(node, 'isConnected')
     if (isInPage) beforeMove()
-    // `moveBefore` keeps focus, scroll positions, frames and animations. Safari 26 lacks it.
+    // `moveBefore` keeps focus, scroll positions, frames and animations. Not every browser has it.
     const canMove = isInPage && read(parent, 'isConnected') && read(parent, 'moveBefore')
     call(parent, canMove ? 'moveBefore' : 'insertBefore', node, anchor)
+  }
+}
+
+/** Removes former children of `parent`, wherever a script may have put them. */
+export function removeAll(parent: Node, nodes: Node[]): void {
+  const areAll =
+    nodes.length === read(parent, 'childNodes').length &&
+    nodes.every((node) => read(node, 'parentNode') === parent)
+  // Browsers empty an element faster than they remove its children one by one.
+  if (areAll) return call(parent, 'replaceChildren')
+  for (const node of nodes) {
+    const owner = read(node, 'parentNode')
+    if (owner) call(owner, 'removeChild', node)
   }
 }
 

@@ -15,13 +15,21 @@ export function followField(old: Rendered, next: Node, radios: Field[]): (() => 
 
   const [live, source, wanted] = [old.link.live, old.source, next] as [Field, Field, Field]
   // An untouched field follows other attributes too: a new `max` moves a slider.
-  const isUntouched = !old.isAdopted && live.value === source.value
+  const isUntouched = live.value === (old.isAdopted ? valueAfterReset(source) : source.value)
   return () => {
     if (isUntouched || source.defaultValue !== wanted.defaultValue) setValue(live, wanted.value)
     if (source.defaultChecked === wanted.defaultChecked) return
     live.checked = wanted.defaultChecked
     if (live.type === 'radio' && live.name) radios.push(live)
   }
+}
+
+/** A copy of a field in the page comes with what the user has typed. */
+function valueAfterReset(field: Field): string {
+  const form = field.ownerDocument.createElement('form')
+  const copy = form.appendChild(field.cloneNode(true) as Field)
+  HTMLFormElement.prototype.reset.call(form)
+  return copy.value
 }
 
 /** A group of radio buttons has one value. Where that has changed, the user's choice goes too. */

@@ -1,5 +1,5 @@
-import { trusted } from './trusted-types.ts'
 import { call, findAll, read } from './nodes.ts'
+import { trusted } from './trusted-types.ts'
 
 let inert: Document | undefined
 

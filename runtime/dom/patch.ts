@@ -1,14 +1,14 @@
 // Compares the new output with the last one, and makes only those changes in the page. The page itself
 // is not compared, so whatever the user or a script did there stays.
 
-import { arrange } from './arrange.ts'
+import { arrange, removeAll } from './arrange.ts'
 import { patchAttributes } from './attributes.ts'
 import { followField, resetRadioGroups } from './fields.ts'
-import { saveFocus } from './focus.ts'
+import { saveView } from './view.ts'
 import { attribute, call, childrenOf, findAll, isElement, read } from './nodes.ts'
 import { pair } from './pair.ts'
 import { adopt, linkTo, renderedChildren, type Link, type Rendered } from './rendered.ts'
-import { findTravellers } from './travellers.ts'
+import { travellerFinder } from './travellers.ts'
 
 /** Changes the children of `before`'s node in the page to those of `after`, which was parsed from `html`. */
 export function patch(before: Rendered, after: Node, html: string): Link {
@@ -16,12 +16,12 @@ export function patch(before: Rendered, after: Node, html: string): Link {
   const hasTemplates = /<template/i.test(html)
   const hasDetails = /<details/i.test(html)
   /** Nodes are removed last, because one of them may hold an element that is needed further on. */
-  const leaving = new Set<Node>()
+  const leaving: [parent: Node, children: Link[]][] = []
   const arrived = new Set<Node>()
   const finishers: ((() => void) | undefined)[] = []
   const radios: HTMLInputElement[] = []
-  let travellers: ReturnType<typeof findTravellers> | undefined
-  let restoreFocus: (() => void) | undefined
+  const findTraveller = travellerFinder(before, after)
+  let restoreView: (() => void) | undefined
 
   function patchNode(old: Rendered, next: Node): Link {
     const { source, link, isAdopted } = old
@@ -56,15 +56,20 @@ export function patch(before: Rendered, after: Node, html: string): Link {
       old = adopt(live, next)
     }
 
-    const olds = renderedChildren(old)
     const news = childrenOf(next)
+    if (!news.length) {
+      leaving.push([live, old.link.children])
+      return { live, children: [] }
+    }
+
+    const olds = renderedChildren(old)
     const pairs = pair(olds, news)
     const partners = news.map((child) => pairs.get(child) ?? bringIn(child))
     if (olds.length !== news.length || olds.some((child, index) => child !== partners[index])) {
-      const staying = new Set(partners)
-      for (const child of olds) if (!staying.has(child)) leaving.add(child.link.live)
+      const staying = new Set(partners.map(({ link }) => link))
+      leaving.push([live, old.link.children.filter((link) => !staying.has(link))])
       const nodes = partners.map(({ link }) => link.live)
-      if (nodes.length) arrange(live, nodes, () => (restoreFocus ??= saveFocus(root)))
+      arrange(live, nodes, () => (restoreView ??= saveView(root)))
     }
     return {
       live,
@@ -76,18 +81,19 @@ export function patch(before: Rendered, after: Node, html: string): Link {
 
   /** A node for `next`, which continues none of its parent's children: a traveller, or else a copy. */
   function bringIn(next: Node): Rendered {
-    const hasIds = isElement(next) && (attribute(next, 'id') || call(next, 'querySelector', '[id]'))
-    if (hasIds) travellers ??= findTravellers(before, after)
-    const traveller = travellers?.get(next)
+    if (!isElement(next)) return { source: next, link: linkTo(next.cloneNode()) }
+    const traveller = findTraveller(next)
     if (traveller) {
       arrived.add(traveller.link.live)
       return traveller
     }
 
-    const isWhole = !travellers?.has(next)
+    // An element that holds a traveller starts empty, and gets its children as any other does.
+    const isWhole =
+      !call(next, 'querySelector', '[id]') || !findAll(next, '[id]').some(findTraveller)
     const copy = call(next, 'cloneNode', isWhole)
     // A `details` closes on arrival if another with its name is open, even one that is about to go.
-    if (hasDetails && isElement(copy))
+    if (hasDetails)
       for (const element of [copy, ...findAll(copy, 'details')])
         if (call(element, 'matches', 'details[name][open]'))
           finishers.push(() => ((element as HTMLDetailsElement).open = true))
@@ -97,11 +103,11 @@ export function patch(before: Rendered, after: Node, html: string): Link {
 
   finishers.push(followField(before, after, radios))
   const link = patchChildren(before, after)
-  for (const node of leaving) {
-    const parent = read(node, 'parentNode')
-    if (parent && !arrived.has(node)) call(parent, 'removeChild', node)
+  for (const [parent, children] of leaving) {
+    const nodes = children.map(({ live }) => live).filter((node) => !arrived.has(node))
+    removeAll(parent, nodes)
   }
-  restoreFocus?.()
+  restoreView?.()
   for (const finish of finishers) finish?.()
   resetRadioGroups(root, radios)
   return link

@@ -1,6 +1,6 @@
 // What the last render left behind: its output as an inert tree, and the page's node for each of its nodes.
 
-import { childrenOf } from './nodes.ts'
+import { call, childrenOf } from './nodes.ts'
 import { inertCopy } from './parse.ts'
 
 /**
@@ -24,9 +24,8 @@ export const linkTo = (live: Node): Link => ({ live, children: childrenOf(live).
 
 /** Takes what is in the page for the last output. A shadow root cannot be copied, so it has a `host`. */
 export function adopt(live: Node, host: Node = live): Rendered {
-  const source = inertCopy(host, false) as Element
-  const copies = childrenOf(live).map((child) => inertCopy(child, true))
-  for (const copy of copies) Node.prototype.appendChild.call(source, copy)
+  const source = inertCopy(host, false)
+  for (const child of childrenOf(live)) call(source, 'appendChild', inertCopy(child, true))
   return { source, link: linkTo(live), isAdopted: true }
 }
 

@@ -1,28 +1,36 @@
 // An element with an `id` may turn up under another parent. Call it a traveller.
 
-import { attribute, findAll, isElement, read } from './nodes.ts'
+import { attribute, findAll, read } from './nodes.ts'
 import { groupBy, kindOf } from './pair.ts'
 import { renderedChildren, type Rendered } from './rendered.ts'
 
 /**
- * Maps each element of `after` to the one with its `id` in `before`. An `id` that either side repeats
- * is left out. An ancestor of such an element maps to `undefined`: it cannot be copied whole.
+ * Gives a function that finds, for an element of `after`, the one with its `id` in `before`.
+ * It finds nothing for an `id` that either side repeats.
  */
-export function findTravellers(before: Rendered, after: Node): Map<Node, Rendered | undefined> {
-  const travellers = new Map<Node, Rendered | undefined>()
-  const all = renderedChildren(before)
-  for (const old of all) for (const child of renderedChildren(old)) all.push(child)
-  const named = all.filter(({ source }) => isElement(source) && attribute(source, 'id'))
-  if (!named.length) return travellers
+export function travellerFinder(
+  before: Rendered,
+  after: Node,
+): (next: Node) => Rendered | undefined {
+  let olds: Map<string | null, Node[]> | undefined
+  let news: typeof olds
 
-  const olds = groupBy(named, ({ source }) => kindOf(source))
-  for (const [kind, [next, twin]] of groupBy(findAll(after, '[id]'), kindOf)) {
-    const partners = olds.get(kind)
-    if (twin || partners?.length !== 1) continue
-    travellers.set(next!, partners[0])
-    let parent: Node | null = next!
-    while ((parent = read(parent, 'parentNode')) && !travellers.has(parent))
-      travellers.set(parent, undefined)
+  const known = new Map([[before.source, before]])
+  function renderedOf(source: Node): Rendered {
+    if (!known.has(source))
+      for (const child of renderedChildren(renderedOf(read(source, 'parentNode')!)))
+        known.set(child.source, child)
+    return known.get(source)!
   }
-  return travellers
+
+  return (next) => {
+    const id = attribute(next, 'id')
+    const [old, twin] = (id && (olds ??= byId(before.source)).get(id)) || []
+    const isSame =
+      old && !twin && kindOf(old) === kindOf(next) && (news ??= byId(after)).get(id)?.length === 1
+    return isSame ? renderedOf(old) : undefined
+  }
 }
+
+const byId = (root: Node): Map<string | null, Node[]> =>
+  groupBy<Node, string | null>(findAll(root, '[id]'), (element) => attribute(element, 'id'))

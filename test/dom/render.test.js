@@ -83,6 +83,16 @@ describe.each([false, true])('moving (without moveBefore: %s)', (withoutMoveBefo
     expect(await page.inputValue('section input')).toBe('abcd')
   })
 
+  test('keeps a scroll position', async () => {
+    const app = await open({ withoutMoveBefore })
+    const pane =
+      '<div id="pane" style="height: 50px; overflow: auto"><p style="height: 500px"></div>'
+    await app.show(pane + list('bc'))
+    await app.js("$('#pane').scrollTop = 120")
+    await app.show(list('bc') + pane)
+    expect(await app.js("$('#pane').scrollTop")).toBe(120)
+  })
+
   test('keeps selected text', async () => {
     const app = await open({ withoutMoveBefore })
     await app.show(list('abcd'))
@@ -99,7 +109,7 @@ describe.each([false, true])('moving (without moveBefore: %s)', (withoutMoveBefo
     const app = await open({ withoutMoveBefore })
     await app.show(`${list('abc')}<b>editing</b>`)
     await app.page.focus('#a input')
-    // Chromium is giving up `blur` at removal, so have a custom element take the focus away as well.
+    // Not every browser fires `blur` at removal, so have a custom element take the focus as well.
     await app.js(
       (html) => {
         $('#a input').onblur = () => show(html)

@@ -1,18 +1,27 @@
-import { call, childrenOf, read } from './nodes.ts'
+import { call, childrenOf, findAll, read } from './nodes.ts'
 
 /**
- * Notes focus and selection before nodes move, and returns a function that brings them back.
- * `insertBefore` loses both, and `moveBefore` loses the selection.
+ * Notes focus, selection and scroll positions before nodes move, and returns a function that brings them back.
+ * `insertBefore` loses all three, and `moveBefore` loses the selection.
  */
-export function saveFocus(root: Node): () => void {
+export function saveView(root: Node): () => void {
   const page = read(root, 'ownerDocument')
   const focused = focusedIn(page)
   // Chromium tells only a shadow root about a selection inside it.
   const scope = call(root, 'getRootNode') as Partial<Document>
   const selection = scope.getSelection?.() ?? page.getSelection()
   const { anchorNode, anchorOffset, focusNode, focusOffset } = selection ?? {}
+  const scrolled = ((read(root, 'moveBefore') as unknown) ? [] : findAll(root, '*'))
+    .map((element) => ({
+      element,
+      top: read(element, 'scrollTop'),
+      left: read(element, 'scrollLeft'),
+    }))
+    .filter(({ top, left }) => top || left)
 
   return () => {
+    for (const { element, top, left } of scrolled)
+      element.scroll({ top, left, behavior: 'instant' })
     if (focusedIn(page) === page.body) focused?.focus({ preventScroll: true })
     // A text field has a selection of its own, which survives.
     if (focused && 'selectionStart' in focused) return
