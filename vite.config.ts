@@ -1,14 +1,15 @@
 import mustache from 'vite-plugin-typed-mustache'
 import { defineConfig } from 'vitest/config'
 
-// `npm start` serves the playground, and `npm test` runs everything under test/ but the frameworks.
+// `npm start` serves the playground, and `npm test` runs everything under test/ but the frameworks
+// and the real editors.
 export default defineConfig({
   root: 'playground',
   plugins: [mustache()],
   test: {
     root: '.',
     include: ['test/**/*.test.js'],
-    exclude: ['**/node_modules/**', 'test/frameworks/**'],
+    exclude: ['**/node_modules/**', 'test/frameworks/**', 'test/real-editors/**'],
     globalSetup: 'test/support/chromium.js',
     maxWorkers: '100%',
     // Or each file would load the bundlers and Playwright again.

@@ -4,18 +4,20 @@ import {
   CodeActionKind,
   type CodeAction,
   type CompletionItem,
+  type Location,
   type RenameParams,
   type TextDocumentPositionParams,
-  type WorkspaceEdit,
 } from 'vscode-languageserver'
 import type { TextDocument } from 'vscode-languageserver-textdocument'
+import { declarationOf } from '../types/declarations.ts'
 import { cursorAt } from './cursor.ts'
-import { isCode, rangeOf } from './documents.ts'
+import { isCode, pathOfUri, rangeOf } from './documents.ts'
 import { complete } from './features/completion.ts'
 import { draftModel } from './features/draft-model.ts'
 import { fixFor } from './features/fixes.ts'
 import { explain, toMarkdown } from './features/hover.ts'
 import { htmlView } from './features/html.ts'
+import { isUntypedImport, typeImports } from './features/import-types.ts'
 import { assertRenamable, rename, subjectAt } from './features/navigation.ts'
 import { findProblems } from './features/problems.ts'
 import { folds, linkedNames, outline } from './features/structure.ts'
@@ -51,13 +53,18 @@ export function handleCompletion(session: Session): void {
     return keys || (isForTag ? null : htmlView(text)?.complete(params.position))
   })
 
-  const fromProject = (params: TextDocumentPositionParams): Promise<CompletionItem[] | null> =>
-    session.at(params, async (current, path, offset) => {
+  function fromProject(params: TextDocumentPositionParams): Promise<CompletionItem[] | null> {
+    const { textDocument, position } = params
+    const version = documents.get(textDocument.uri)?.version
+    return session.at(params, async (current, path, offset) => {
       const cursor = cursorAt(current.state, path, offset)
       const found = cursor && (await complete(current, cursor, offset))
       if (!found) return undefined
-      const range = rangeOf(documents.get(params.textDocument.uri)!, found.span)
-      const { textDocument, position } = params
+      const document = documents.get(textDocument.uri)!
+      const range = rangeOf(document, found.span)
+      // The editor reads the range against the text that it asked about. Letters that were typed since
+      // would make the range reach into the closing braces.
+      if (document.version !== version) range.end = position
       return found.items.map(({ text: newText, isTyped, ...item }): CompletionItem => ({
         ...item,
         // The model's own keys come before `@root` and `-index`.
@@ -66,6 +73,7 @@ export function handleCompletion(session: Session): void {
         ...(isTyped && { data: { textDocument, position } }),
       }))
     })
+  }
 
   connection.onCompletionResolve(async (item) => {
     const describe: Parameters<typeof session.at<string>>[1] = async (
@@ -116,6 +124,18 @@ export function handleActions(session: Session): void {
           kind: CodeActionKind.QuickFix,
           isPreferred: true,
           diagnostics,
+          edit,
+        })
+      }
+
+      const untyped = context.diagnostics.filter(isUntypedImport)
+      const setUp = untyped.length ? typeImports(state, path) : undefined
+      if (setUp) {
+        const edit = session.workspaceEdit(state, setUp.edits)
+        actions.push({
+          title: setUp.title,
+          kind: CodeActionKind.QuickFix,
+          diagnostics: untyped,
           edit,
         })
       }
@@ -177,21 +197,57 @@ export function handleNavigation(session: Session): void {
     }),
   )
 
-  const renaming =
-    (onlyTemplates: boolean) =>
-    (params: RenameParams): Promise<WorkspaceEdit | null> =>
-      session.at(params, async (current, file, start) => {
-        const subject = await subjectAt(current, file, start)
-        if (!subject) return undefined
-        const edits = await rename(current, subject, params.newName)
-        return session.workspaceEdit(
-          current.state,
-          edits.filter((edit) => !onlyTemplates || isInTemplate(current.state, edit)),
-        )
-      })
-  connection.onRenameRequest(renaming(false))
+  connection.onRenameRequest((params) =>
+    session.at(params, async (current, file, start) => {
+      const subject = await subjectAt(current, file, start)
+      return (
+        subject &&
+        session.workspaceEdit(current.state, await rename(current, subject, params.newName))
+      )
+    }),
+  )
+
   // For an editor that adds these edits to those of TypeScript's own rename.
-  connection.onRequest('mustache/templateEdits', renaming(true))
+  connection.onRequest('mustache/templateEdits', ({ renamed, ...params }: TemplateEditsParams) =>
+    session.at(params, async (current, file, start) => {
+      const { state } = current
+      const subject = await subjectAt(current, file, start)
+      if (
+        !subject ||
+        (renamed && !isAmong(session.locations(state, subject.declarations), renamed))
+      )
+        return undefined
+      // A name that no template uses need not be one that a template could have.
+      const found = (await subject.occurrences()).filter((span) => isInTemplate(state, span))
+      if (!found.length) return undefined
+      const edits = await rename(
+        current,
+        { ...subject, occurrences: async () => found },
+        params.newName,
+      )
+      return session.workspaceEdit(state, edits)
+    }),
+  )
+}
+
+interface TemplateEditsParams extends RenameParams {
+  /**
+   * Where TypeScript gives the new name. The templates change only if a declaration does:
+   * a rename in `import { Team }` or `const { name } = team` only adds an alias.
+   */
+  renamed?: Location[]
+}
+
+/** TypeScript renames a key of a `@model` in the template's declaration file. */
+function isAmong(declarations: readonly Location[], renamed: readonly Location[]): boolean {
+  return declarations.some(({ uri, range: { start } }) =>
+    renamed.some((one) => {
+      const [path, wanted] = [pathOfUri(one.uri), pathOfUri(uri)!]
+      const { line, character } = one.range.start
+      if (path === wanted) return line === start.line && character === start.character
+      return path === declarationOf(wanted)
+    }),
+  )
 }
 
 export function handleStructure(session: Session): void {

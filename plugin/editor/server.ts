@@ -47,6 +47,11 @@ export function serve(): void {
     publisher.schedule(uri)
   }
   session.onDiskChange = () => publisher.schedule()
+  // A script may import templates, whose declarations its workspace writes.
+  documents.onDidOpen(({ document }) => {
+    const path = documents.pathOf(document)
+    if (path && !path.includes('/node_modules/')) session.workspaceOf(path)
+  })
   documents.onDidChangeContent(({ document }) => edited(document.uri))
   documents.onDidClose(({ document: { uri } }) => {
     void connection.sendDiagnostics({ uri, diagnostics: [] })

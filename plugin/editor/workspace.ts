@@ -2,13 +2,16 @@
 
 import { posix } from 'node:path'
 import { isFile } from '../../runtime/files/read.ts'
+import { FileStore } from '../graph/file-store.ts'
 import { findRoot } from '../options/resolve.ts'
 import { findTypeScript } from '../types/check/typescript.ts'
+import { coalesce } from '../types/coalesce.ts'
 import { projectWarnings } from '../types/projects.ts'
 import { ViteConfigs } from '../types/vite-config/configs.ts'
 import { Checker } from './checker.ts'
+import { updateDeclarationFiles } from './declaration-files.ts'
 import { DiskWatcher } from './disk-watcher.ts'
-import type { Documents } from './documents.ts'
+import { isCode, type Documents } from './documents.ts'
 import { ProjectState } from './project-state.ts'
 import { TypeScriptProcess } from './typescript/process.ts'
 
@@ -40,12 +43,15 @@ export class Workspace {
   readonly #viteConfigs = new ViteConfigs()
   /** The Vite configs, and the files that they import. */
   #configInputs = new Set<string>()
+  readonly #savedFiles: FileStore
+  readonly #updateDeclarations: () => void
   #loaded: Promise<Current> | undefined
   #process: TypeScriptProcess | undefined
   #queue: Promise<unknown>
   #isStale = true
   #mustReload = false
   #mustWatch = true
+  #isClosed = false
 
   constructor(root: string, host: Host) {
     this.#root = root
@@ -56,6 +62,12 @@ export class Workspace {
       ({ message }) => host.tell(`Some changes on disk will be missed: ${message}`),
     )
     this.#queue = this.#watcher.ready
+    this.#savedFiles = new FileStore(root)
+    this.#updateDeclarations = coalesce(
+      () => this.#writeDeclarations(),
+      ({ message }) => host.tell(message),
+    )
+    this.#updateDeclarations()
   }
 
   noteEdit(): void {
@@ -67,6 +79,8 @@ export class Workspace {
     this.#mustReload ||= SETTINGS.test(path) || this.#configInputs.has(path)
     this.#isStale = this.#mustWatch = true
     this.#host.onChange()
+    this.#savedFiles.expire(path)
+    if (hasAppearedOrGone || this.#mustReload || !isCode(path)) this.#updateDeclarations()
   }
 
   /** Runs `task` after the earlier ones, on the latest text. Nothing changes while it runs. */
@@ -88,8 +102,15 @@ export class Workspace {
   }
 
   close(): Promise<void> {
+    this.#isClosed = true
     this.#process?.stop()
     return this.#watcher.close()
+  }
+
+  /** The writing is no task of `run`, so that requests need not wait for it. */
+  async #writeDeclarations(): Promise<void> {
+    if (this.#isClosed) return
+    await updateDeclarationFiles(await this.run(({ state }) => state), this.#savedFiles)
   }
 
   async #update(): Promise<Current> {

@@ -7,6 +7,7 @@ import { PACKAGE_NAME } from '../package-files.ts'
 import type { TemplateGraph } from '../graph/graph.ts'
 import type { Resolver } from '../graph/resolver.ts'
 import { findFiles } from '../options/globs.ts'
+import type { Tsconfig } from './check/tsconfigs.ts'
 import { declareExports } from './projection/exports.ts'
 import { MappedText } from './projection/mapped-text.ts'
 import { References } from './projection/references.ts'
@@ -20,6 +21,14 @@ export const declarationOf = (template: string): string => template.replace(/\.[
 export const declaredTemplate = (declaration: string): string =>
   declaration.replace(/\.d(\.[^./]+)\.ts$/, '$1')
 export const isDeclaration = (path: string): boolean => declaredTemplate(path) !== path
+
+export function usesMapper({ config }: Tsconfig): boolean {
+  return config.contentMappers?.some((mapper) => mapper.package === PACKAGE_NAME) ?? false
+}
+
+export function readsDeclarations(tsconfig: Tsconfig): boolean {
+  return !usesMapper(tsconfig) && tsconfig.config.compilerOptions?.allowArbitraryExtensions === true
+}
 
 const read = (path: string): string | undefined =>
   isFile(path) ? readFileSync(path, 'utf8') : undefined

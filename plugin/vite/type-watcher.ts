@@ -1,15 +1,20 @@
 import type { HotPayload, ViteDevServer } from 'vite'
 import { isFile } from '../../runtime/files/read.ts'
 import { bundlerResolver } from '../bundler/resolver.ts'
-import { PACKAGE_NAME, PLUGIN_NAME } from '../package-files.ts'
+import { PLUGIN_NAME } from '../package-files.ts'
 import type { Project } from '../bundler/project.ts'
 import { forOverlay, toCombinedLog } from '../bundler/report.ts'
 import { coalesce } from '../types/coalesce.ts'
 import { absolute } from '../paths.ts'
 import { BackgroundTypeScript } from '../types/check/background.ts'
 import { check, type Report } from '../types/check/check.ts'
-import { findTsconfig, readTsconfigs, type Tsconfig } from '../types/check/tsconfigs.ts'
-import { isDeclaration, isGenerated, syncDeclarations } from '../types/declarations.ts'
+import { findTsconfig, readTsconfigs } from '../types/check/tsconfigs.ts'
+import {
+  isDeclaration,
+  isGenerated,
+  readsDeclarations,
+  syncDeclarations,
+} from '../types/declarations.ts'
 import { withFrame } from '../diagnostics/format.ts'
 import { cannotCheck } from '../diagnostics/type-errors.ts'
 import { findTemplates } from '../types/find-templates.ts'
@@ -164,9 +169,4 @@ export class TypeWatcher {
     const err = forOverlay(log, this.#server.environments.client)
     return { type: 'error', err: { ...err, stack: '', plugin: PLUGIN_NAME } }
   }
-}
-
-function readsDeclarations({ config }: Tsconfig): boolean {
-  const isMapped = config.contentMappers?.some((mapper) => mapper.package === PACKAGE_NAME)
-  return !isMapped && config.compilerOptions?.allowArbitraryExtensions === true
 }

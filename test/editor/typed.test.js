@@ -200,6 +200,21 @@ describe.each(Object.entries(TYPESCRIPTS))('on TypeScript %s', (_, typescript) =
     )
   })
 
+  test('a completion that is overtaken by typing does not reach into the braces', async () => {
+    const { editor } = shared
+    const at = page('{{‸}}')
+    const [, items] = await Promise.all([
+      // This keeps the server busy until the next edit has come.
+      editor.ask('references', editor.type('model.ts', MODEL.replace('nick', 'ni‸ck')), {
+        context: {},
+      }),
+      editor.ask('completion', at),
+      page('{{ti}}'),
+    ])
+    const { range } = items.find(({ label }) => label === 'title').textEdit
+    expect(range).toEqual({ start: at.position, end: at.position })
+  })
+
   test('an inline template has the same features, and the code around it is left to TypeScript', async () => {
     const { editor } = shared
     const inline = (text) => editor.type('inline.ts', `${INLINE}${text}\`]`)

@@ -72,6 +72,7 @@ export async function startEditor(project, { nodeOptions = [] } = {}) {
     pid: server.pid,
     messages,
     ask,
+    applied,
     diagnostics,
 
     /** Opens a file, or replaces its text without saving. Gives the place of the cursor. */

@@ -6,13 +6,14 @@
 
 import {
   commands,
+  Location,
   window,
   WorkspaceEdit,
+  type CancellationToken,
   type Position,
   type Range,
   type TextDocument,
 } from 'vscode'
-import type { CancellationToken } from 'vscode'
 import {
   PrepareRenameRequest,
   RequestType,
@@ -75,27 +76,40 @@ export function renameInTemplatesToo(clientOf: () => LanguageClient): RenameMidd
       if (inInnerRun.has(document)) return undefined
       if (await isInTemplate(document, position, token))
         return next(document, position, newName, token)
+      const inScripts = await askTypeScript<WorkspaceEdit>(
+        'vscode.executeDocumentRenameProvider',
+        document,
+        position,
+        newName,
+      )
+      if (!inScripts) return undefined
+
       const client = clientOf()
-      const [inScripts, inTemplates] = await Promise.all([
-        askTypeScript<WorkspaceEdit>(
-          'vscode.executeDocumentRenameProvider',
-          document,
-          position,
-          newName,
-        ),
-        client
-          .sendRequest(TEMPLATE_EDITS, { ...paramsAt(document, position), newName }, token)
-          .then(
-            (edit) => client.protocol2CodeConverter.asWorkspaceEdit(edit, token),
-            ({ message }: Error) => {
-              if (!token.isCancellationRequested)
-                void window.showWarningMessage(`No template was changed: ${message}`)
-            },
-          ),
-      ])
-      return inScripts && inTemplates?.size ? merge(inScripts, inTemplates) : inScripts
+      const renamed = placesOf(newName, inScripts).map(client.code2ProtocolConverter.asLocation)
+      const params = { ...paramsAt(document, position), newName, renamed }
+      try {
+        const edit = await client.sendRequest(TEMPLATE_EDITS, params, token)
+        return edit
+          ? merge(inScripts, await client.protocol2CodeConverter.asWorkspaceEdit(edit))
+          : inScripts
+      } catch (error) {
+        if (!token.isCancellationRequested)
+          void window.showWarningMessage(`No template was changed: ${(error as Error).message}`)
+        return inScripts
+      }
     },
   }
+}
+
+/** Leaves out `old: name` and `old as name`, where the key or the export keeps its old name. */
+function placesOf(name: string, edit: WorkspaceEdit): Location[] {
+  return edit
+    .entries()
+    .flatMap(([uri, edits]) =>
+      edits
+        .filter(({ newText }) => newText.split(/: | as /)[0] === name)
+        .map(({ range }) => new Location(uri, range)),
+    )
 }
 
 function merge(inScripts: WorkspaceEdit, inTemplates: WorkspaceEdit): WorkspaceEdit {

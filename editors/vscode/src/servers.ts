@@ -24,7 +24,10 @@ export class Servers {
   serve({ uri, languageId }: TextDocument): void {
     if (uri.scheme !== 'file' || !LANGUAGES.includes(languageId)) return
     // Trust covers the workspace's folders, so a file from elsewhere must not make its program run.
-    if (!workspace.isTrusted || !workspace.getWorkspaceFolder(uri)) return
+    if (!workspace.isTrusted || !workspace.getWorkspaceFolder(uri))
+      return this.#log.info(
+        `${uri.fsPath} starts no server, since it is not in a trusted workspace.`,
+      )
     const command = this.#commandOf(uri)
     if (command && !this.#clients.has(command)) this.#clients.set(command, this.#start(command))
     if (!command && languageId === 'mustache') void this.#notices.notInstalled(uri)

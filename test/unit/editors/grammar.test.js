@@ -6,7 +6,7 @@ import path from 'node:path'
 import oniguruma from 'vscode-oniguruma'
 import textmate from 'vscode-textmate'
 import { describe, expect, test } from 'vitest'
-import { DIRECTIVE_NAMES } from '../../../runtime/syntax/directives.ts'
+import { DIRECTIVES } from '../../../plugin/editor/features/directives.ts'
 import { packageRoot } from '../../support/project.js'
 
 const require = createRequire(import.meta.url)
@@ -112,13 +112,10 @@ describe('a template', () => {
     expect(invalid).toEqual([])
   })
 
-  test.each([...DIRECTIVE_NAMES, 'safe', 'literalKeys'])(
-    'knows the directive @%s',
-    async (name) => {
-      const { scopeOf } = await highlight(`{{! @${name} }}`)
-      expect(scopeOf(`@${name}`)).toBe('keyword.other.directive.mustache')
-    },
-  )
+  test.each(Object.keys(DIRECTIVES))('knows the directive @%s', async (name) => {
+    const { scopeOf } = await highlight(`{{! @${name} }}`)
+    expect(scopeOf(`@${name}`)).toBe('keyword.other.directive.mustache')
+  })
 
   test.each([
     '{{! @model { name: string } }}',
