@@ -5,7 +5,7 @@ import { generateScript } from './generate/script.ts'
 import type { ModuleRequest, Target } from './generate/target.ts'
 import type { TemplateGraph } from './graph/graph.ts'
 import type { Resolver } from './graph/resolver.ts'
-import type { LinkedTemplate } from './graph/template.ts'
+import { reachableFrom, type LinkedTemplate } from './graph/template.ts'
 import { findHazards } from './markup/hazards.ts'
 import { nodesOf } from './markup/variants.ts'
 import { surroundingsOf } from './warnings/surroundings.ts'
@@ -53,6 +53,25 @@ export async function compileScript(
   const markup = (part: LinkedTemplate) => nodesOf(part, undefined, graph.options)
   return { ...generateScript(graph.readScript(path, text), templates, markup, target), warnings }
 }
+
+/** A page of the option `pages`, which is rendered and not compiled. A fault in any file that it includes is thrown. */
+export async function loadPage(
+  graph: TemplateGraph,
+  path: string,
+  host: Host,
+): Promise<{ page: LinkedTemplate; warnings: TemplateError[] }> {
+  const page = await graph.load(path, host)
+  const templates = [...reachableFrom([page])]
+  for (const template of templates) host.onLoad?.(template)
+  for (const { error } of templates) if (error) throw error
+  // Many pages share a layout, whose warnings need to be found only once.
+  const files = templates.filter(
+    (one) => one.fragment === undefined && !warned.has(one) && warned.add(one),
+  )
+  return { page, warnings: [...findHazards([page]), ...(await warningsOf(files, graph, host))] }
+}
+
+const warned = new WeakSet<LinkedTemplate>()
 
 async function warningsOf(
   templates: readonly LinkedTemplate[],

@@ -6,6 +6,7 @@ import type { Options } from './options/options.ts'
 import { validateOptions } from './options/validate.ts'
 import { PLUGIN_NAME } from './package-files.ts'
 import { configHooks } from './vite/config-hooks.ts'
+import { pageHooks } from './vite/pages/hooks.ts'
 import { serverHooks } from './vite/server-hooks.ts'
 
 export type { Options }
@@ -27,6 +28,7 @@ export default function mustache(options: Options = {}): MustachePlugin {
     ...moduleHooks(projects.of, projects.filters),
     ...configHooks(projects),
     ...serverHooks(projects),
+    ...pageHooks(projects),
   }
   return plugin
 }

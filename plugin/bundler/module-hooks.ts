@@ -27,6 +27,12 @@ export function moduleHooks(projectOf: ProjectOf, filters: Filters): Omit<Plugin
       const project = projectOf(this)
       // Files and options may have changed since the last build, and only watch mode reports that.
       if (!project.isServing && !this.environment?.config.isWorker) project.refresh()
+      if (project.options.pages.length && !project.setting.vite)
+        this.error({
+          message:
+            'The option "pages" needs Vite, which turns HTML files into entries. Rollup and Rolldown alone do not.',
+          stack: '',
+        })
       project.warnOfOptions((message) => this.warn(message))
     },
     watchChange(file, { event }) {

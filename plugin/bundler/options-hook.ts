@@ -1,5 +1,6 @@
 import type { Plugin, Rollup } from 'vite'
 import { moduleHooks } from './module-hooks.ts'
+import { withPages } from './page-entries.ts'
 import type { Project } from './project.ts'
 import type { Projects } from './projects.ts'
 
@@ -22,7 +23,9 @@ export function optionsHook(projects: Projects): Plugin['options'] {
     // Rolldown reads hook filters once, and an edit to the config file may add any extension.
     if (this.meta.watchMode && !project.isServing) projects.filters.admit('**/*')
     const external = options.external && project.externals.wrap(options.external)
-    return external || plugins !== options.plugins ? { ...options, plugins, external } : undefined
+    const input = withPages(options.input, project, environment)
+    const isSame = !external && plugins === options.plugins && input === options.input
+    return isSame ? undefined : { ...options, input, plugins, external }
 
     function withHooksFor(project: Project, option: unknown): unknown {
       if (Array.isArray(option)) return option.map((one) => withHooksFor(project, one))

@@ -4,6 +4,7 @@ import { FileStore } from '../graph/file-store.ts'
 import { TemplateGraph } from '../graph/graph.ts'
 import type { ParsedFile } from '../graph/parsed-file.ts'
 import type { Options, ResolvedOptions } from '../options/options.ts'
+import { pageFilter } from '../options/pages.ts'
 import { CONFIG_FILE, resolveOptions } from '../options/resolve.ts'
 import { absolute } from '../paths.ts'
 import { findTypeScript, type Installed } from '../types/check/typescript.ts'
@@ -13,6 +14,11 @@ import { Failures } from './failures.ts'
 import { SharedLists } from './lists.ts'
 import { RebuildTrigger } from './rebuild-trigger.ts'
 import { ServedTemplates } from './served.ts'
+
+type FileEvent = 'create' | 'update' | 'delete'
+
+/** No environment can have this name. */
+const PAGES = '*pages'
 
 /** What lasts from one build of a root to the next. */
 export class Memory {
@@ -78,6 +84,8 @@ export class Project {
   /** The files that the browser's templates include, which need not be templates by name: `logo.svg`. */
   readonly clientPartials: Set<string> = new Set()
   readonly externals: Externals = new Externals()
+  /** Each is called after the graphs have taken up a change on disk. */
+  readonly changeListeners: Set<(path: string, event: FileEvent) => void> = new Set()
   options: ResolvedOptions
   server: ViteDevServer | undefined
   /** Set while an edit has left the config file invalid. The last good options stay in place. */
@@ -100,6 +108,16 @@ export class Project {
     return this.#graphs.get(name)!
   }
 
+  /** Vite bundles the assets in a page's HTML itself, so this graph has the option `assets` off. */
+  get pageGraph(): TemplateGraph {
+    if (!this.#graphs.has(PAGES))
+      this.#graphs.set(
+        PAGES,
+        new TemplateGraph({ ...this.options, assets: false }, this.memory.files),
+      )
+    return this.#graphs.get(PAGES)!
+  }
+
   /** Reads the options again and drops the graphs. Files that have not changed stay parsed. */
   refresh(): void {
     this.options = this.#resolveOptions()
@@ -107,10 +125,11 @@ export class Project {
   }
 
   /** Drops what depends on a file that the bundler's watcher has reported. */
-  noteChange(path: string, event: 'create' | 'update' | 'delete'): void {
+  noteChange(path: string, event: FileEvent): void {
     this.memory.files.expire(path)
     for (const graph of this.#graphs.values()) graph.invalidate(path, event !== 'update')
     if (path === this.configFile && this.isServing) this.#reconfigure()
+    for (const listener of this.changeListeners) listener(path, event)
   }
 
   /** Applies an edited config file. An invalid one must not stop the dev server. */
@@ -129,8 +148,11 @@ export class Project {
   }
 
   #resolveOptions(): ResolvedOptions {
-    const { root, preserveSymlinks } = this.setting
-    return { ...resolveOptions(root, this.#inline), preserveSymlinks }
+    const { root, preserveSymlinks, vite } = this.setting
+    const options = { ...resolveOptions(root, this.#inline), preserveSymlinks }
+    if (!vite) return options
+    const outputs = [vite.build.outDir, vite.publicDir].filter(Boolean)
+    return { ...options, isPage: pageFilter(options, outputs) }
   }
 
   /** Leaves out the warnings that an earlier build or environment has shown. */
@@ -153,7 +175,9 @@ export class Project {
   /** If there is no TypeScript, `warn` is called, but only the first time. */
   findTypeScript(warn: (message: string) => void): Installed | undefined {
     const found = findTypeScript(this.options.root)
-    if (!found && !this.memory.hasSaidUnchecked) {
+    // A page is typed without asking for it.
+    const isWanted = [...this.memory.typed].some((path) => !this.options.isPage(path))
+    if (!found && isWanted && !this.memory.hasSaidUnchecked) {
       this.memory.hasSaidUnchecked = true
       warn(
         'TypeScript is not installed, so @model went unchecked. Install it, or set check: false.',

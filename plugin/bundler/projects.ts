@@ -10,14 +10,17 @@ export type ProjectOf = (context: Partial<Pick<Rollup.PluginContext, 'environmen
 /** One `mustache()` may serve several builds at once, each with its own root. This keeps them apart. */
 export class Projects {
   readonly filters: Filters = new Filters()
-  readonly #inline: Options
+  /** The argument of `mustache()`. */
+  readonly argument: Options
+  /** The plugins that a user's Vite config lists, as opposed to Vite's own. */
+  readonly listedPlugins: WeakSet<object> = new WeakSet()
   readonly #memories = new Map<string, Memory>()
   /** Keyed by `config.env`: Vite copies the config for a worker's build, but keeps that object. */
   readonly #underVite = new WeakMap<object, Project>()
   #first: Project | undefined
 
   constructor(inline: Options) {
-    this.#inline = inline
+    this.argument = inline
   }
 
   get hasStarted(): boolean {
@@ -28,7 +31,7 @@ export class Projects {
     const root = absolute(setting.root)
     const memory = this.#memories.get(root) ?? new Memory(root)
     this.#memories.set(root, memory)
-    const project = new Project(this.#inline, setting, memory)
+    const project = new Project(this.argument, setting, memory)
     this.filters.admit(project.options.include)
     if (setting.vite) this.#underVite.set(setting.vite.env, project)
     this.#first ??= project

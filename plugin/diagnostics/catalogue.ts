@@ -115,6 +115,18 @@ export const globUnmatched = (at: Location, glob: string): TemplateError =>
     `"${glob}" matches no file. Correct it: it starts from this file's folder, as in ./cards/*.mustache.`,
   )
 
+// Pages
+
+export const pageDataAmbiguous = (at: Location, files: readonly string[]): TemplateError =>
+  error(
+    'page_data_ambiguous',
+    at,
+    `this page has more than one data file: ${files.join(' and ')}. Keep one.`,
+  )
+
+export const pageDataFailed = (at: Location, cause: string): TemplateError =>
+  error('page_data_failed', at, `a page cannot be rendered, because of this file: ${cause}`)
+
 // Markup
 
 export const assetNotFound = (at: Location, url: string, path: string): TemplateError =>

@@ -89,7 +89,7 @@ export class ProjectState {
 
     this.#listed ??= new Set(this.projects.flatMap((one) => [...one.templates(), ...one.scripts()]))
     const paths = new Set([
-      ...own.filter((path) => !isCode(path) || this.#hasInlines(path)),
+      ...own.filter((path) => (isCode(path) ? this.#hasInlines(path) : !this.#isPlainHtml(path))),
       ...this.#listed,
     ])
     const files = await Promise.all(
@@ -104,6 +104,12 @@ export class ProjectState {
   #load(path: string): Promise<LinkedTemplate> {
     const { graph, resolver } = this.projectOf(path)
     return graph.load(path, resolver)
+  }
+
+  /** An editor sends every HTML file, because any may be a page. One that is a partial is projected with its includer. */
+  #isPlainHtml(path: string): boolean {
+    const { isPage, isTemplate } = this.projectOf(path).graph.options
+    return path.endsWith('.html') && !isPage(path) && !isTemplate(path)
   }
 
   #hasInlines(path: string): boolean {

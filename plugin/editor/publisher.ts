@@ -64,7 +64,7 @@ export class Publisher {
       this.#session.tell(message)
       return this.#convert(document, [
         atTop(message),
-        ...(isCode(path) ? [] : syntaxProblems(document)),
+        ...(isCode(path) || path.endsWith('.html') ? [] : syntaxProblems(document)),
       ])
     }
   }

@@ -19,6 +19,7 @@ import type { Glob } from '../options/globs.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { EXTENSION } from '../paths.ts'
 import { globsFor } from './dynamic-partials.ts'
+import { linkPageData } from './page-data.ts'
 import type { ParsedFile } from './parsed-file.ts'
 import { findModule } from './resolve-module.ts'
 import { findPartial, missingPartial } from './resolve-partial.ts'
@@ -139,6 +140,7 @@ export async function link(
       template.exports.set(name.text, links.templateAt(path, name.text))
     })
   }
+  if (template.fragment === undefined && options.isPage(path)) linkPageData(template)
   template.ownEscape = directives.escape && (await escapeFor(directives.escape))
   template.defaultEscape = (await escapeFor()) ?? template.defaultEscape
   template.formatter = await moduleFor('formatter', directives.formatter)

@@ -37,6 +37,8 @@ export interface LinkedTemplate {
   allowsMissing: boolean
   /** The fragments that `@fragments` lists. */
   exports: Map<string, LinkedTemplate>
+  /** Set for a page: its data file, if it has one, and the type of that data in TypeScript. */
+  data?: { path: string | undefined; type: string }
   /** The first thing that keeps the template from being built. The other fields hold what could be found. */
   error: TemplateError | undefined
   lookedAt: LookedAt

@@ -9,6 +9,8 @@ export interface Options {
   include?: string | readonly string[]
   /** Globs of the files that are not templates, although `include` matches them. */
   exclude?: string | readonly string[]
+  /** Globs of the HTML files that are rendered as templates and built as entries. Vite only. */
+  pages?: readonly string[]
   /** Folders searched for bare partial names, in order. */
   partialDirs?: readonly string[]
   /** Maps a partial's name to a file, or a name's first segment to a folder. */
@@ -55,4 +57,5 @@ export interface ResolvedOptions
   /** The bundler's setting. With it, a partial is not followed through a symbolic link. */
   preserveSymlinks: boolean
   isTemplate: (path: string) => boolean
+  isPage: (path: string) => boolean
 }

@@ -3,6 +3,7 @@ import { isLambda, isTransform, rulesFor } from '../../runtime/syntax/rules.ts'
 import { absolute } from '../paths.ts'
 import { CONFIG_FILE, readConfigFile } from './config-file.ts'
 import { pathFilter } from './globs.ts'
+import { pageFilter } from './pages.ts'
 import type { Options, ResolvedOptions } from './options.ts'
 
 export { CONFIG_FILE }
@@ -17,9 +18,12 @@ export function resolveOptions(directory: string, inline: Options = {}): Resolve
   const root = absolute(directory)
   const options = { ...readConfigFile(root), ...inline }
   const { include = DEFAULT_INCLUDE, exclude = [], partialDirs = [], partialAliases = {} } = options
-  if (options.engine === 'mustache.js' && (options.assets || options.minify)) {
+  if (
+    options.engine === 'mustache.js' &&
+    (options.assets || options.minify || options.pages?.length)
+  ) {
     throw new Error(
-      "The options assets and minify do not work with engine: 'mustache.js', which reads the text itself.",
+      "The options pages, assets and minify do not work with engine: 'mustache.js', which reads the text itself.",
     )
   }
   const rules = rulesFor(options, {})
@@ -32,6 +36,7 @@ export function resolveOptions(directory: string, inline: Options = {}): Resolve
     )
 
   return {
+    pages: [],
     missingPartials: 'error',
     dynamicPartials: [],
     transforms: [],
@@ -47,6 +52,7 @@ export function resolveOptions(directory: string, inline: Options = {}): Resolve
     include,
     exclude,
     isTemplate: pathFilter(include, exclude, root),
+    isPage: pageFilter({ root, pages: options.pages ?? [] }),
     partialDirs: partialDirs.map((folder) => absolute(root, folder)),
     partialAliases: Object.fromEntries(
       Object.entries(partialAliases).map(([name, path]) => [name, absolute(root, path)]),

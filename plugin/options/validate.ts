@@ -38,6 +38,7 @@ export const RULES: Record<keyof Options, Rule> = {
     accepts: (value) => isRecord(value) && Object.values(value).every(isText),
   },
   missingPartials: oneOf('error', 'empty'),
+  pages: { expected: 'an array of globs', accepts: isList },
   dynamicPartials: { expected: 'an array of globs', accepts: isList },
   transforms: declaredNames,
   lambdas: declaredNames,

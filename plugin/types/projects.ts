@@ -8,6 +8,7 @@ import type { FileStore } from '../graph/file-store.ts'
 import { TemplateGraph } from '../graph/graph.ts'
 import { findFiles, pathFilter } from '../options/globs.ts'
 import type { Options, ResolvedOptions } from '../options/options.ts'
+import { findPages } from '../options/pages.ts'
 import { CONFIG_FILE, DEFAULT_INCLUDE, resolveOptions } from '../options/resolve.ts'
 import { absolute, fromRoot } from '../paths.ts'
 import { optionWarnings } from '../warnings/globs.ts'
@@ -30,7 +31,7 @@ export interface Project extends TemplateProject {
   vite: ViteConfig | undefined
   /** Set if the argument of `mustache()` is unknown. */
   unread: Unread | undefined
-  /** Without those of the projects below it. */
+  /** With the pages, and without those of the projects below it. */
   templates: () => string[]
   /** Also those that only the argument of `mustache()` leaves out. Another build may import them. */
   importable: () => string[]
@@ -87,7 +88,9 @@ export async function findProjects(
       unread: build ? undefined : whyUnread(folder, vite, root),
       graph: new TemplateGraph(build ? { ...options, isTemplate } : options, files),
       resolver: build ? aliasResolver(build, resolver) : resolver,
-      templates: () => list(options),
+      templates: () => [
+        ...new Set([...list(options), ...findPages(options, options.isPage).filter(isOwn)]),
+      ],
       importable: () => [...new Set([...new Set([options, ofFile])].flatMap(list))],
       scripts: () => findScripts(folder, tsconfigs).filter(isOwn),
     }

@@ -1,4 +1,4 @@
-import type { Plugin } from 'vite'
+import type { Plugin, UserConfig } from 'vite'
 import type { Projects } from '../bundler/projects.ts'
 import { PACKAGE_NAME } from '../package-files.ts'
 import { absolute } from '../paths.ts'
@@ -18,9 +18,10 @@ export function configHooks(projects: Projects): Omit<Plugin, 'name'> {
     )
 
   return {
-    config({ root = '' }) {
+    async config({ root = '', plugins }) {
       if (!resolving++) waiting.clear()
       waiting.set(absolute(root), undefined)
+      for (const plugin of await flatPlugins(plugins)) projects.listedPlugins.add(plugin)
       return { worker: { plugins: () => [workerPlugin(projects)] } }
     },
 
@@ -44,4 +45,11 @@ export function configHooks(projects: Projects): Omit<Plugin, 'name'> {
       if (project.isServing) addPrebundlers(vite, project, 'rolldownVersion' in this.meta)
     },
   }
+}
+
+/** The plugins in a config's `plugins`, which may be nested and may be promises. */
+async function flatPlugins(option: UserConfig['plugins']): Promise<object[]> {
+  const settled = await Promise.all(option ?? [])
+  const nested = settled.map((one) => (Array.isArray(one) ? flatPlugins(one) : one ? [one] : []))
+  return (await Promise.all(nested)).flat()
 }

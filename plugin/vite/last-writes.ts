@@ -17,7 +17,9 @@ export function reportLastWrites({ watcher }: ViteDevServer, project: Project): 
 
   function lookAgain(file: string): void {
     const path = absolute(file)
-    if (!project.served.has(path) && path !== project.configFile) return
+    const isOurs =
+      project.served.has(path) || path === project.configFile || /\.data\.\w+$/.test(path)
+    if (!isOurs) return
     const stamp = stampOf(path)
     later(path, () => {
       const now = stampOf(path)

@@ -6,9 +6,11 @@ import { templatePattern } from '../bundler/filters.ts'
 import { PLUGIN_NAME } from '../package-files.ts'
 import type { Project } from '../bundler/project.ts'
 import { absolute } from '../paths.ts'
+import { scanPage } from './pages/scan.ts'
 import { SCAN_ENTRY, scanEntry, scanEntryPath } from './scan-entry.ts'
 import { SERVED, standIn } from './stand-in.ts'
 
+const HTML = /\.html$/
 const NAME = `${PLUGIN_NAME}:dependencies`
 
 /** Vite 7 pre-bundles with esbuild, and Vite 8 with Rolldown. */
@@ -29,7 +31,14 @@ function rolldownPrebundler(project: Project): Rolldown.Plugin {
   const scanning = (): Rolldown.Plugin => ({
     name: `${NAME}:scan`,
     resolveId: { filter: { id: SCAN_ENTRY }, handler: (id) => id },
-    load: { filter: { id: SCAN_ENTRY }, handler: () => scanEntry(project.graphOf({})) },
+    load: {
+      filter: { id: [SCAN_ENTRY, HTML] },
+      async handler(id) {
+        const graph = project.graphOf({})
+        const code = HTML.test(id) ? await scanPage(graph, absolute(id)) : scanEntry(graph)
+        return code === undefined ? undefined : { code, moduleType: 'js' }
+      },
+    },
   })
   const bundling = (): Rolldown.Plugin => ({
     name: `${NAME}:bundle`,
@@ -67,8 +76,11 @@ interface EsbuildBuild {
     resolve: (args: { path: string }) => { path: string; external?: boolean },
   ): void
   onLoad(
-    where: { filter: RegExp; namespace: 'file' },
-    load: (args: { path: string; suffix: string }) => Loaded | undefined,
+    where: { filter: RegExp; namespace: 'file' | 'html' },
+    load: (args: {
+      path: string
+      suffix: string
+    }) => Loaded | undefined | Promise<Loaded | undefined>,
   ): void
 }
 
@@ -90,6 +102,10 @@ function esbuildPrebundler(project: Project): {
       contents: scanEntry(project.graphOf({})),
       resolveDir: posix.dirname(path),
     }))
+    build.onLoad({ filter: HTML, namespace: 'html' }, async ({ path: page }) => {
+      const contents = await scanPage(project.graphOf({}), absolute(page))
+      return contents ? { contents, resolveDir: posix.dirname(absolute(page)) } : undefined
+    })
   }
 
   function bundling(build: EsbuildBuild): void {

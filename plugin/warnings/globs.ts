@@ -7,6 +7,7 @@ import { globUnmatched, type TemplateError } from '../diagnostics/catalogue.ts'
 import type { DynamicPartials, LinkedTemplate } from '../graph/template.ts'
 import { filesOf, splitGlob, type Glob } from '../options/globs.ts'
 import type { ResolvedOptions } from '../options/options.ts'
+import { globsWithoutPages } from '../options/pages.ts'
 import { DEFAULT_INCLUDE } from '../options/resolve.ts'
 
 /** Templates with the same globs share a list, which the graph replaces when a file appears or goes. */
@@ -23,7 +24,8 @@ export function globWarnings(template: LinkedTemplate): TemplateError[] {
 }
 
 /** An option has no place in a template, so these warnings are plain messages. */
-export function optionWarnings({ root, include, dynamicPartials }: ResolvedOptions): string[] {
+export function optionWarnings(options: ResolvedOptions): string[] {
+  const { root, include, dynamicPartials, isPage } = options
   const message = (option: string) => (glob: string) =>
     `The glob "${glob}" in the option "${option}" matches no file. Correct it, or remove it. It starts from ${root}.`
   return [
@@ -32,6 +34,7 @@ export function optionWarnings({ root, include, dynamicPartials }: ResolvedOptio
       .filter((glob) => glob !== DEFAULT_INCLUDE && !splitGlob(glob, root).some(admitsAny))
       .map(message('include')),
     ...dynamicPartials.filter((glob) => listsNothing(glob, root)).map(message('dynamicPartials')),
+    ...globsWithoutPages(options, isPage).map(message('pages')),
   ]
 }
 

@@ -7,6 +7,7 @@ import type { TemplateGraph } from '../graph/graph.ts'
 import type { Resolver } from '../graph/resolver.ts'
 import { reachableFrom, type LinkedTemplate } from '../graph/template.ts'
 import { findFiles } from '../options/globs.ts'
+import { findPages } from '../options/pages.ts'
 import { findKeysInLoops, type TagTest } from './entry-loops.ts'
 
 export interface Surroundings {
@@ -59,12 +60,13 @@ export async function surroundingsOf(
 }
 
 async function loadProject(graph: TemplateGraph, resolver: Resolver): Promise<LinkedTemplate[]> {
-  const { root, include, isTemplate } = graph.options
+  const { root, include, isTemplate, isPage } = graph.options
   const loadScript = async (path: string): Promise<LinkedTemplate[]> => {
     const text = readFileSync(path, 'utf8')
     return mayHaveInlines(text) ? graph.loadInlines(path, text, resolver) : []
   }
-  const files = findFiles(root, include, OUTPUT).filter((path) => isTemplate(path))
+  const templates = findFiles(root, include, OUTPUT).filter((path) => isTemplate(path))
+  const files = [...templates, ...findPages(graph.options, isPage)]
   // A file that cannot be loaded must not fail a build that does not import it.
   const results = await Promise.allSettled([
     ...files.map((path) => graph.load(path, resolver)),

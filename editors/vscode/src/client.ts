@@ -2,9 +2,10 @@ import type { LogOutputChannel, Uri } from 'vscode'
 import { LanguageClient, type Executable } from 'vscode-languageclient/node'
 import { renameInTemplatesToo } from './rename.ts'
 
-/** The server follows scripts too, for their types and their inline templates. */
+/** The server follows scripts too, for their types and their inline templates. An HTML file may be a page. */
 export const LANGUAGES: readonly string[] = [
   'mustache',
+  'html',
   'javascript',
   'javascriptreact',
   'typescript',

@@ -24,10 +24,10 @@ export interface HtmlView {
   linkedNames(position: Position): LinkedEditingRanges | null
 }
 
-/** Undefined for a template of another format. */
+/** Undefined for a template of another format, and for a page, which the editor's own HTML support serves. */
 export function htmlView(original: TextDocument): HtmlView | undefined {
   const text = original.getText()
-  if (text.length > MAX_LENGTH) return undefined
+  if (text.length > MAX_LENGTH || original.languageId === 'html') return undefined
   const tags = findTags(text)
   const escape = tags.find(({ sigil, name }) => sigil === '!' && /^@escape\s/.test(name))
   const directives = escape ? { escape: { ...escape, text: escape.name.slice(8).trim() } } : {}

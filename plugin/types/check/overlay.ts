@@ -78,6 +78,7 @@ export class Overlay {
   readonly #editing: Editing | undefined
   readonly #projectOf: (path: string) => TemplateProject
   #needsJs = false
+  #needsJson = false
 
   constructor(projectOf: (path: string) => TemplateProject, editing?: Editing) {
     this.#projectOf = projectOf
@@ -132,6 +133,7 @@ export class Overlay {
       )
     }
     this.#needsJs ||= usesJs(linked)
+    this.#needsJson ||= !!linked.data?.path?.endsWith('.json')
     return {
       path,
       source: parsed.source,
@@ -180,6 +182,7 @@ export class Overlay {
       compilerOptions: {
         ...(!base && WITHOUT_TSCONFIG.compilerOptions),
         ...(this.#needsJs && { allowJs: true }),
+        ...(this.#needsJson && { resolveJsonModule: true }),
         ...ONLY_CHECK,
         // Templates, and the modules that they name, may lie outside the user's `rootDir`.
         rootDir: /^[^/]*\//.exec(folder)![0],
@@ -206,8 +209,8 @@ export function readCode(path: string): string {
   return isFile(path) ? readFileSync(path, 'utf8').replace(/^\ufeff/, '') : ''
 }
 
-function usesJs({ helpers, formatter }: LinkedTemplate): boolean {
-  return [helpers, formatter].some((path) => path && /\.[cm]?jsx?$/.test(path))
+function usesJs({ helpers, formatter, data }: LinkedTemplate): boolean {
+  return [helpers, formatter, data?.path].some((path) => path && /\.[cm]?jsx?$/.test(path))
 }
 
 /**

@@ -64,7 +64,8 @@ export function declareExports(
   const end = { text: '>', original: { start: model.end, end: model.end }, role: 'check' } as const
   const start = [
     `declare const template: ${template}<`,
-    { text: model.text, original: model, role: 'type' },
+    // A page's model is not written in it, so an editor has nothing to work on.
+    { text: model.text, original: model, role: model.end ? 'type' : 'check' },
   ] as const
   // A `//` comment on the model's last line would swallow the closing `>`, so that goes on a new
   // line.

@@ -54,6 +54,12 @@ export function templateProjection(linked: LinkedTemplate, audience: Audience): 
     code.line(EXPECT)
     // `tsc` reports a faulty import itself, wherever it is.
     if (reader !== 'tsc' && !error) expectResolved(code, OWN_MODEL, model)
+    if (linked.data && model.end && !error)
+      code.line({
+        text: `$expect<${OWN_MODEL}>(null! as ${linked.data.type})`,
+        original: model,
+        role: 'check',
+      })
     checks.nodes(
       tree.nodes,
       checks.alias(model, () => topScope(OWN_MODEL, linked, path)),
