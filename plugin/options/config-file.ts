@@ -19,11 +19,13 @@ export function readConfigFile(root: string): Options {
 }
 
 function syntaxError(text: string, { error, offset }: ParseError): Error {
-  const { line, column } = locate({ file: CONFIG_FILE, text }, { start: offset, end: offset })
+  const { line, column, frame } = locate(
+    { file: CONFIG_FILE, text },
+    { start: offset, end: offset },
+  )
   const problem = printParseErrorCode(error)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase()
-  return new Error(
-    `${CONFIG_FILE} is not valid JSON: ${problem} at line ${line}, column ${column}.`,
-  )
+  const message = `${CONFIG_FILE} is not valid JSON: ${problem} at line ${line}, column ${column}.`
+  return Object.assign(new Error(message), { frame })
 }

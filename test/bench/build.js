@@ -7,7 +7,7 @@ import { words } from './workloads/words.js'
 const COUNT = 1000
 
 /** About 2 kB with 50 tags, and no two alike. */
-function page(seed) {
+export function page(seed) {
   const part = (index) => `<section id="part-${seed}-${index}">
   <h2>{{title}} ${words(seed + index, 4)}</h2>
   <p>${words(seed * index, 22)}</p>

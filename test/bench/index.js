@@ -9,6 +9,7 @@ const PARTS = [
   'size',
   'contextual',
   'build',
+  'register',
   'growth',
   'scale',
   'types',
