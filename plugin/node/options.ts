@@ -4,5 +4,5 @@ import { absolute } from '../paths.ts'
 
 /** The options of the project around `folder`, without those that need a bundler. */
 export function nodeOptions(folder: string): ResolvedOptions {
-  return resolveOptions(findRoot(absolute(folder)), { assets: false })
+  return resolveOptions(findRoot(absolute(folder)), { assets: false, pages: [] })
 }

@@ -65,6 +65,21 @@ test('a layer may import no layer after it', async () => {
   expect(await lint(layersImporting(after))).toEqual(expected.sort())
 })
 
+test('the hosts for Node and for editors share the layers before them, and not each other', async () => {
+  const imports = (...files) => files.map((file) => `import '../${file}.ts'\n`).join('')
+  const findings = await lint({
+    'plugin/node/a.ts': imports('compile', 'bundler/b', 'editor/b', 'cli/b'),
+    'plugin/editor/a.ts': imports('node/b'),
+    'plugin/bundler/a.ts': imports('node/b'),
+  })
+  expect(findings).toEqual([
+    'plugin/bundler/a.ts:1 no-restricted-imports',
+    'plugin/editor/a.ts:1 no-restricted-imports',
+    'plugin/node/a.ts:3 no-restricted-imports',
+    'plugin/node/a.ts:4 no-restricted-imports',
+  ])
+})
+
 test('a type may not be imported the wrong way either', async () => {
   const findings = await lint({
     'plugin/graph/a.ts': "import type { B } from '../vite/b.ts'\nexport type A = B[]",
