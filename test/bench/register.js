@@ -5,7 +5,7 @@ import { median } from './measure.js'
 import { printTable } from './table.js'
 
 const COUNT = 100
-const ROUNDS = 15
+const ROUNDS = 7
 const REGISTER = ['--import', 'vite-plugin-typed-mustache/register']
 const REPORT = 'const { user, system } = process.cpuUsage()\nconsole.log((user + system) / 1000)'
 
