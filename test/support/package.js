@@ -63,7 +63,7 @@ async function fromCopy(prepare) {
 }
 
 /** On Windows `npm` is a script that only a shell can start, so prefer the file behind it. */
-function npm(cwd, ...args) {
+export function npm(cwd, ...args) {
   const cli = process.env.npm_execpath
   return cli?.endsWith('npm-cli.js') ? node(cwd, cli, ...args) : run(cwd, 'npm', args)
 }
