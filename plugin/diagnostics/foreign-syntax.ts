@@ -15,7 +15,7 @@ export const HELPER_CALL: ForeignSyntax = { habit: 'a tag with arguments', inste
 /** No key is this long, and the patterns below take more than linear time. */
 const MAX_LENGTH = 200
 
-const QUOTED_OR_NAMED_ARGUMENT = /^\w+\s(?:.*\s)?(?:"[^"]*"|'[^']*'|\w+=\S+)(?:\s|$)/
+const QUOTED_OR_NAMED_ARGUMENT = /^\w[\w-]*\s(?:.*\s)?(?:"[^"]*"|'[^']*'|\w+=\S+)(?:\s|$)/
 const WORDS_OF_CODE = /^[a-z_$][\w$]*(?:\s+[\w$@./()-]+)+$/
 /** `formatDate day`, `money item.price`, `upper this` or `plus @index 1`. */
 const SIGN_OF_CODE = /^[a-z]+[A-Z_]|\s(?:[a-z]+[A-Z]|[a-z_]\w*\.[a-z_]|this\b|@|\.)/

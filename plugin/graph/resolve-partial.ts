@@ -44,6 +44,8 @@ export function missingPartial(
   includer: string,
   options: ResolvedOptions,
 ): TemplateError {
+  if (name === '@partial-block')
+    return handlebarsSyntax(at, name, 'Write a block, {{$name}}{{/name}}, for the page to fill.')
   const [, partial, model] = /^(\S+)\s+(\S+)/.exec(name) ?? []
   if (partial && partialPaths(partial, includer, options).some(isFile)) {
     const instead = `It sees the whole context stack, so write {{>${partial}}}`

@@ -17,6 +17,20 @@ export function blockHelperError(source: Source, { sigil, tag }: Token): Templat
   return handlebarsSyntax(locate(source, tag), `{{#${helper}}}`, instead)
 }
 
+/** Explains `{{#> layout}}` and `{{#*inline "name"}}`, which Handlebars closes by a shorter name. */
+export function partialBlockError(
+  source: Source,
+  { sigil, tag }: Token,
+): TemplateError | undefined {
+  const [found, layout] = /^(?:>\s*(\S+)|\*inline\s)/.exec(tag.name) ?? []
+  if (sigil !== '#' || !found) return undefined
+  const block = '{{$name}}…{{/name}}'
+  const at = locate(source, tag)
+  return layout
+    ? handlebarsSyntax(at, 'a partial block', `Write {{<${layout}}}${block}{{/${layout}}}.`)
+    : handlebarsSyntax(at, 'an inline partial', `Write ${block}, or give it a file.`)
+}
+
 /**
  * Explains `{{#equals a b}}…{{/equals}}`. The opening tag alone could be a name with spaces, so the
  * closing tag is what shows the mistake.

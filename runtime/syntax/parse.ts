@@ -1,5 +1,5 @@
 import * as errors from '../errors.ts'
-import { argumentsError, blockHelperError, elseError } from './handlebars.ts'
+import { argumentsError, blockHelperError, elseError, partialBlockError } from './handlebars.ts'
 import { locate } from './locate.ts'
 import { scan, type Token } from './scan.ts'
 import type { Delimiters, Node, Source, Span, Tag, TextNode, Tree } from './tree.ts'
@@ -228,6 +228,7 @@ export function parse(source: Source, options: ParseOptions = {}): Tree {
     const key = opener.sigil === '$' ? `$${name}` : undefined
     return (
       blockHelperError(source, opener) ??
+      partialBlockError(source, opener) ??
       (found && argumentsError(source, opener, found)) ??
       (found
         ? errors.sectionMismatched(locate(source, found.tag), expected, line, key)

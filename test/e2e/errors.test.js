@@ -74,6 +74,7 @@ test.each([
     '2:1  directive_repeated: this file already has @escape.',
   ],
   ['{{! @escape htm }}', '1:13  module_not_found: cannot find "htm", the escape module.'],
+  ['{{> @partial-block}}', '1:1  handlebars_syntax: @partial-block is Handlebars'],
   ['{{> page user}}', '1:1  handlebars_syntax: a partial with arguments is Handlebars'],
 ])('%j stops the build', async (page, message) => {
   expect((await failure('rollup', pageProject(page))).shown).toContain(`page.mustache:${message}`)

@@ -22,6 +22,7 @@ describe("another language's syntax", () => {
     ['{{format date}}', 'a tag with arguments'],
     ['{{formatDate day}}', 'a tag with arguments'],
     ['{{ago post.date}}', 'a tag with arguments'],
+    ["{{resolve-from-root 'a.css'}}", 'a tag with arguments'],
     ['{{~x~}}', 'Write "x".'],
     ['{{- x -}}', 'Write "x".'],
     ['{{f(x)}}', 'a call with arguments'],

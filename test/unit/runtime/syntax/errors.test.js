@@ -68,6 +68,16 @@ const ERRORS = {
     ['{{#with a}}', 1, handlebars('{{#with}}', 'Write {{#a}}…{{/a}}.')],
     ['{{#if (eq a b)}}{{/if}}', 1, handlebars('{{#if}}', COMPUTE)],
     ['{{#equals a b}}{{/equals}}', 1, handlebars('a section with arguments', COMPUTE)],
+    [
+      '{{#> a b=1}}{{/a}}',
+      1,
+      handlebars('a partial block', 'Write {{<a}}{{$name}}…{{/name}}{{/a}}.'),
+    ],
+    [
+      '{{#*inline "a"}}{{/inline}}',
+      1,
+      handlebars('an inline partial', 'Write {{$name}}…{{/name}}, or give it a file.'),
+    ],
     ['{{#a}}{{else}}{{/a}}', 7, orElse('{{/a}}{{^a}}')],
     ['{{^a}}{{else if b}}{{/a}}', 7, orElse('{{/a}}{{#a}}')],
     ['{{#a}}{{^}}{{/a}}', 7, orElse('{{/a}}{{^a}}')],
