@@ -1,4 +1,4 @@
-import type { Language } from './translations.ts'
+import type { Language } from './orrery/translations.ts'
 
 export interface Body {
   id: string

@@ -31,7 +31,7 @@ test('the page has its layout, and the fragment route gives one part of it', asy
   const page = await get('/?query=mar&language=de')
   expect(page.body).toMatch(/^<!doctype html>\n<html lang="de">.*<title>Das Sonnensystem</s)
   const { body } = await get('/results?query=mar&language=de')
-  expect(body).toMatch(/^<h2>1 von 12 Himmelskörpern<.*<h3>Mars<.*<\/ul>\n$/s)
+  expect(body).toMatch(/^<h2 class="caption">Himmelskörper: 1 \/ 12<.*<h4>Mars<.*<\/ul>\n$/s)
   expect(page.body.replace(/^ +/gm, '')).toContain(body.replace(/^ +/gm, ''))
   for (const [, url] of page.body.matchAll(/(?:href|src)="(.*?)"/g))
     expect((await get(url)).status, url).toBe(200)

@@ -1,5 +1,5 @@
-import { DAYS_IN_YEAR, sun, type Body } from './solar-system.ts'
-import { LANGUAGES, translator, type Language } from './translations.ts'
+import { DAYS_IN_YEAR, sun, type Body } from '../solar-system.ts'
+import { LANGUAGES, translator, type Language, type Translate } from './translations.ts'
 
 /** All that a visitor can change. */
 export interface State {
@@ -8,12 +8,9 @@ export interface State {
   years: number
 }
 
-export interface Catalogue {
-  /** A lambda: `{{#t}}English text{{/t}}`. */
-  t: (text: string) => string
+export interface Catalogue extends State {
+  t: Translate
   languages: { code: Language; name: string; current: boolean }[]
-  query: string
-  years: number
   tree: Branch
   cards: Card[]
   total: number
@@ -36,6 +33,9 @@ export interface Card {
   radius: string
   orbits: string
 }
+
+/** What `card.mustache` reads: the card's own keys, and `t` from the catalogue around it. */
+export type CardScope = Card & Pick<Catalogue, 't'>
 
 export function catalogueOf({ language, query, years }: State): Catalogue {
   const numbers = new Intl.NumberFormat(language, { maximumFractionDigits: 2 })
@@ -64,6 +64,7 @@ export function catalogueOf({ language, query, years }: State): Catalogue {
   return {
     t: translator(language),
     languages: LANGUAGES.map((entry) => ({ ...entry, current: entry.code === language })),
+    language,
     query,
     years,
     tree: branchOf(sun),
