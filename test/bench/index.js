@@ -13,6 +13,7 @@ const PARTS = [
   'growth',
   'scale',
   'types',
+  'editor',
   'hot',
   'dom',
 ]
