@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { testProject } from '../support/bundlers.js'
-import { CLI, exec, MAPPER, TSC, tsconfig } from '../support/typescript.js'
+import { CLI, errorsIn, exec, MAPPER, TSC, tsconfig } from '../support/typescript.js'
 import { brief, caller, checkErrors, MODEL, typed, typedProject, UNUSABLE } from './fixtures.js'
 
 const under = (folder, files) =>
@@ -285,3 +285,17 @@ test('check prints the warnings of inline templates', async () => {
   const result = await exec(project, CLI, 'check')
   expect(result).toEqual({ status: 0, output: expect.stringContaining('warning: main.ts:2:') })
 })
+
+test.each(['typescript-7.0', 'typescript'])(
+  'the checkers of %s share out a large project, and report each fault once',
+  async (typescript) => {
+    const names = Array.from({ length: 160 }, (_, index) => `page${index}.mustache`)
+    const files = Object.fromEntries(names.map((name) => [name, '{{! @model { a: 1 } }}{{b}}']))
+    const project = testProject(
+      { ...files, 'main.ts': '', 'tsconfig.json': tsconfig({ skipLibCheck: true, nope: true }) },
+      { typescript },
+    )
+    const found = errorsIn((await exec(project, CLI, 'check')).output)
+    expect(found.map(({ file }) => file).sort()).toEqual([...names, 'tsconfig.json'].sort())
+  },
+)

@@ -31,5 +31,5 @@ export interface OverlayFiles {
   readFile: (path: string) => string | null | undefined
 }
 
-export type Checked = Omit<Outcome, 'missed'>
+type Checked = Omit<Outcome, 'missed'>
 export type Compiler = (job: Job, files: OverlayFiles) => Checked | Promise<Checked>

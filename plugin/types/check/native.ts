@@ -1,17 +1,15 @@
 // TypeScript 7, which runs in a process of its own.
 
 import { availableParallelism } from 'node:os'
+import { setImmediate } from 'node:timers/promises'
 import type * as Ast from 'typescript/ast'
 import type * as Fs from 'typescript/fs'
 import type * as Api from 'typescript/async'
-import type { Checked, Compiler, TypeScriptFinding, Job, OverlayFiles } from './job.ts'
+import type { Compiler, TypeScriptFinding, OverlayFiles } from './job.ts'
 
-/**
- * Each process reads the whole program, so another process saves time only with this many files to
- * check.
- */
-const FILES_PER_PROCESS = 150
-const MAX_PROCESSES = 4
+/** Each checker works out the shared types anew, so another one saves time only with this many files. */
+const FILES_PER_CHECKER = 150
+const MAX_CHECKERS = 4
 
 export interface NativeModules {
   api: typeof Api
@@ -27,39 +25,51 @@ export function startNative({ api, fs }: NativeModules, overlay: OverlayFiles): 
   return new api.API({ fs: fs ? withFallbacks(overlay, fs) : (overlay as never) })
 }
 
+/**
+ * Through the API, a project has one checker, which uses one core. So copies of the tsconfig share the
+ * files out. They are opened in one process, which reads and parses each file once.
+ */
 export function nativeCompiler(modules: NativeModules): Compiler {
-  // Through the API, TypeScript checks on one core. So several processes share the files out.
-  return async (job, files) => {
-    const wanted = Math.ceil((job.only?.length ?? job.overlay.size) / FILES_PER_PROCESS)
-    const count = Math.max(1, Math.min(wanted, availableParallelism(), MAX_PROCESSES))
-    const shares = await Promise.all(
-      Array.from({ length: count }, (_, index) => checkShare(job, files, index, count)),
+  return async (job, overlay) => {
+    const wanted = Math.ceil((job.only?.length ?? job.overlay.size) / FILES_PER_CHECKER)
+    const count = Math.max(1, Math.min(wanted, availableParallelism(), MAX_CHECKERS))
+    const tsconfigs = Array.from({ length: count }, (_, index) =>
+      index ? `${job.tsconfig}.${index}.json` : job.tsconfig,
     )
-    return { diagnostics: shares.flatMap((share) => share.diagnostics), files: shares[0]!.files }
-  }
-
-  async function checkShare(
-    job: Job,
-    overlay: OverlayFiles,
-    index: number,
-    count: number,
-  ): Promise<Checked> {
-    const api = startNative(modules, overlay)
+    const original = (path: string): string => (tsconfigs.includes(path) ? job.tsconfig : path)
+    const api = startNative(modules, {
+      fileExists: (path) => overlay.fileExists(original(path)),
+      readFile: (path) => overlay.readFile(original(path)),
+    })
     try {
-      const open = modules.fs
-        ? api.createSnapshot
-        : (api as unknown as Record<string, typeof api.createSnapshot>).updateSnapshot!
-      const snapshot = await open.call<unknown, [object], Promise<Api.Snapshot>>(api, {
-        openProjects: [job.tsconfig],
+      const programs = await openPrograms(modules, api, tsconfigs)
+      const files = await programs[0]!.getSourceFileNames()
+      const checked = job.only ?? files.toSorted()
+      const shares = programs.map(async (program, index) => {
+        // TypeScript 7.1 joins the requests of one turn of the event loop, and answers them as one.
+        for (let turn = 0; turn < index; turn++) await setImmediate()
+        const own = checked.filter((_, position) => position % count === index)
+        return nativeFindings(modules, program, own, !index)
       })
-      const { program } = snapshot.getProjects()[0]!
-      const files = await program.getSourceFileNames()
-      const own = (job.only ?? files.toSorted()).filter((_, position) => position % count === index)
-      return { diagnostics: await nativeFindings(modules, program, own, !index), files }
+      return { diagnostics: (await Promise.all(shares)).flat(), files }
     } finally {
       await api.close()
     }
   }
+}
+
+/** The program of each tsconfig, in their order. */
+async function openPrograms(
+  { fs }: NativeModules,
+  api: Api.API,
+  openProjects: string[],
+): Promise<Api.Program[]> {
+  const old = api as unknown as { updateSnapshot: typeof api.createSnapshot }
+  const snapshot = await (fs
+    ? api.createSnapshot({ openProjects })
+    : old.updateSnapshot({ openProjects }))
+  const projects = snapshot.getProjects()
+  return openProjects.map((path) => projects.find((one) => one.configFileName === path)!.program)
 }
 
 /** The faults of the `wanted` files, after those of the configuration if `withConfig` is set. */
@@ -71,18 +81,23 @@ export async function nativeFindings(
 ): Promise<TypeScriptFinding[]> {
   // TypeScript 7.0 gives the diagnostics of one file at a time. Later versions take a list.
   const batches = fs && wanted.length ? [wanted] : wanted
-  const malformed = (
-    await Promise.all(batches.map((batch) => program.getSyntacticDiagnostics(batch)))
-  ).flat()
-  const firstByFile = new Map(malformed.toReversed().map((one) => [one.fileName, one]))
-  const semantic = (
-    await Promise.all(batches.map((batch) => program.getSemanticDiagnostics(batch)))
-  ).flat()
+  const [malformed, semantic, ofConfig, ofProgram] = await Promise.all([
+    Promise.all(batches.map((batch) => program.getSyntacticDiagnostics(batch))),
+    Promise.all(batches.map((batch) => program.getSemanticDiagnostics(batch))),
+    withConfig ? program.getConfigFileParsingDiagnostics() : [],
+    withConfig ? program.getProgramDiagnostics() : [],
+  ])
+  const firstByFile = new Map(
+    malformed
+      .flat()
+      .toReversed()
+      .map((one) => [one.fileName, one]),
+  )
   const diagnostics = [
-    ...(withConfig ? await program.getConfigFileParsingDiagnostics() : []),
-    ...(withConfig ? await program.getProgramDiagnostics() : []),
+    ...ofConfig,
+    ...ofProgram,
     ...firstByFile.values(),
-    ...semantic.filter((one) => !firstByFile.has(one.fileName)),
+    ...semantic.flat().filter((one) => !firstByFile.has(one.fileName)),
   ]
   return diagnostics.map(convert)
 }
