@@ -35,10 +35,16 @@ function useOf(vertex: Vertex, { places, fills }: Placement, inherited: Escape):
   return known.get(key)!
 }
 
+/** The language server asks for the use of every page at each keystroke. */
+const pageUses = new WeakMap<LinkedTemplate, Use>()
+
 /** The use of a template that user code calls. */
 export function pageUse(template: LinkedTemplate): Use {
-  const places = [template.isHtml ? FROZEN_TEXT : PLAIN]
-  return useOf(template, { places, fills: {} }, template.defaultEscape)
+  if (!pageUses.has(template)) {
+    const places = [template.isHtml ? FROZEN_TEXT : PLAIN]
+    pageUses.set(template, useOf(template, { places, fills: {} }, template.defaultEscape))
+  }
+  return pageUses.get(template)!
 }
 
 export function oncePerUse<Found>(find: (use: Use) => Found): typeof find {

@@ -36,9 +36,12 @@ export function classicService(ts: Module, overlay: OverlayFiles): Service {
   const registry = ts.createDocumentRegistry()
   const versions = new Map<string, number>()
   const opened = new Map<string, Opened>()
+  /** A service asks for the text of every file after each edit. */
+  const texts = new Map<string, string | undefined>()
   let version = 0
 
   function open(tsconfig: string): Opened {
+    texts.clear()
     const config = parseConfig(ts, tsconfig, files)
     const host: Host = {
       ...ts.sys,
@@ -51,7 +54,8 @@ export function classicService(ts: Module, overlay: OverlayFiles): Service {
       getScriptFileNames: () => config.fileNames,
       getScriptVersion: (path) => String(versions.get(path)),
       getScriptSnapshot(path) {
-        const text = files.readFile(path)
+        const text = texts.get(path) ?? files.readFile(path)
+        texts.set(path, text)
         return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text)
       },
       useSourceOfProjectReferenceRedirect: () => true,
@@ -62,7 +66,10 @@ export function classicService(ts: Module, overlay: OverlayFiles): Service {
   return {
     notify({ changed, created, deleted }) {
       version++
-      for (const path of [...changed, ...created, ...deleted]) versions.set(path, version)
+      for (const path of [...changed, ...created, ...deleted]) {
+        versions.set(path, version)
+        texts.delete(path)
+      }
       // A service keeps its list of files, and what each import has resolved to.
       for (const [tsconfig, one] of opened)
         one.isStale ||= created.length + deleted.length > 0 || changed.includes(tsconfig)

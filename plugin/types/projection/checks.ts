@@ -17,6 +17,12 @@ import { pathType, type Outline } from './outline.ts'
 /** The one declaration that the statements need. */
 export const EXPECT = 'declare function $expect<T>(value: T): T'
 
+/**
+ * TypeScript 5 and 6 do not check the value of a `return` outside a function, and still answer questions
+ * about it. So an access after this prefix does not delay diagnostics. TypeScript 7.1 checks it all the same.
+ */
+const SKIP = 'if ($expect) return '
+
 /** Gives the name of a scope's type, and declares it if this is the first use. */
 type Scope = () => string
 
@@ -33,6 +39,8 @@ export interface Purpose {
   editable: string | undefined
   /** Whether TypeScript's message is shown as it is. The names that would have been right would crowd it. */
   isShownRaw?: boolean
+  /** Whether TypeScript's check passes over the accesses. Only for statements outside a function. */
+  skipsAccesses?: boolean
   /** The partial tags whose scope is exported, each as `$scope` and its index here. */
   sharedScopes?: readonly PartialNode[]
 }
@@ -154,9 +162,10 @@ export class Checks {
   #access(holder: () => string, text: string, spans: readonly Span[]): void {
     if (quote(text) !== `"${text}"`) return
     const type = holder()
+    const prefix = this.#purpose.skipsAccesses ? SKIP : ''
     for (const original of spans) {
       this.#code.line('// @ts-ignore')
-      this.#code.line(`$expect<${type}>(null!)["`, { text, original, role: 'name' }, '"]')
+      this.#code.line(`${prefix}$expect<${type}>(null!)["`, { text, original, role: 'name' }, '"]')
     }
   }
 }

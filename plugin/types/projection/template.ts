@@ -48,6 +48,7 @@ export function templateProjection(linked: LinkedTemplate, audience: Audience): 
     editable:
       reader !== 'check' && intact < MAX_EDITABLE ? source.text.slice(0, intact) : undefined,
     isShownRaw: reader === 'tsc',
+    skipsAccesses: reader === 'server',
     sharedScopes: reader === 'server' ? partialsIn(tree.nodes) : [],
   })
   if (model) {
