@@ -1,9 +1,12 @@
 // Each fault gives a message, and the server goes on.
 
 import { execFileSync } from 'node:child_process'
+import fs from 'node:fs'
+import path from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { testProject } from '../support/bundlers.js'
 import { startEditor } from '../support/language-server.js'
+import { packageRoot } from '../support/project.js'
 import { exec, tsconfig } from '../support/typescript.js'
 import { FILES, HEAD, useEditor } from './project.js'
 
@@ -78,20 +81,28 @@ test('a model outside the root is watched too', async () => {
   await expect.poll(edit, { interval: 200 }).toHaveLength(1)
 })
 
-test("the plugin loads none of the language server's libraries", async () => {
-  const project = testProject({
-    'hooks.js': `export function resolve(specifier, context, next) {
-      if (/^vscode-/.test(specifier)) throw new Error('loaded ' + specifier)
-      return next(specifier, context)
-    }`,
-    'load.js': `import { register } from 'node:module'
+test("a build and its type check load none of the language server's libraries", async () => {
+  const files = {
+    ...FILES,
+    'page.mustache': `${HEAD}{{titel}}`,
+    'hooks.js': `import { writeFileSync } from 'node:fs'
+      export function resolve(specifier, context, next) {
+        if (/^vscode-/.test(specifier)) writeFileSync('loaded.txt', specifier)
+        return next(specifier, context)
+      }`,
+    'register.js': `import { register } from 'node:module'
       register('./hooks.js', import.meta.url)
-      await import(process.argv[2])`,
-  })
-  expect(await exec(project, 'load.js', 'vite-plugin-typed-mustache')).toEqual({
-    status: 0,
-    output: '',
-  })
-  const server = new URL('../../dist/plugin/editor/server.js', import.meta.url).href
-  expect((await exec(project, 'load.js', server)).output).toContain('loaded vscode-')
+      // For the processes that this one starts.
+      process.env.NODE_OPTIONS = '--import=' + import.meta.url`,
+    'build.js': `import { build } from 'vite'
+      import mustache from 'vite-plugin-typed-mustache'
+      await build({ plugins: [mustache()], build: { ssr: 'page.mustache' } })`,
+  }
+  const project = testProject(files, { typescript: 'typescript', vite: 'vite' })
+  const run = (file) => exec(project, '--import=./register.js', file)
+  expect((await run('build.js')).output).toContain('Did you mean "title"?')
+  expect(fs.existsSync(project.path('loaded.txt'))).toBe(false)
+
+  await run(path.join(packageRoot, 'dist/plugin/editor/server.js'))
+  expect(project.read('loaded.txt')).toMatch(/^vscode-/)
 })

@@ -76,6 +76,17 @@ describe.each(Object.entries(TYPESCRIPTS))('on TypeScript %s', (_, typescript) =
     })
   })
 
+  test.each([
+    ['{{#lead.role.mem‸bre}}{{/lead.role.membre}}', 'membre', 'member'],
+    ['{{! @model { a: str‸ng } }}', 'strng', 'string'],
+  ])('%s has a quick fix', async (text, wrong, right) => {
+    const marked = text.includes('@model') ? `🦉\r\n🦉${text}` : HEAD + text
+    const fixed = marked.replace('‸', '').replaceAll(wrong, right)
+    expect(await shared.editor.actions(shared.editor.type('page.mustache', marked))).toEqual({
+      [`Change to "${right}"`]: { 'page.mustache': fixed },
+    })
+  })
+
   test('an untyped partial has the scope of its callers, at any depth', async () => {
     const { editor } = shared
     const badge = (text) => editor.type('parts/badge.mustache', text)
