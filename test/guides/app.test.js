@@ -7,6 +7,9 @@ import { startEditor } from '../support/language-server.js'
 import { packageRoot } from '../support/project.js'
 import { startInFirstApp, startReader } from './reader.js'
 
+/** For a guide with a dev server, builds and type checks, each in a new process. */
+const LONG = { timeout: 180_000 }
+
 let browser
 beforeAll(async () => void (browser = await launchBrowser()))
 afterAll(() => browser.close())
@@ -16,7 +19,7 @@ async function add(page, title) {
   await page.keyboard.press('Enter')
 }
 
-test('first-app.md', async () => {
+test('first-app.md', LONG, async () => {
   const reader = await startReader()
   const guide = reader.open('first-app.md')
   await guide.followThrough('Run it')
@@ -102,7 +105,7 @@ test('translation.md', async () => {
   expect(message).toMatch(/cart\.mustache.*transform_mismatched/)
 })
 
-test('ssr.md', async () => {
+test('ssr.md', LONG, async () => {
   const reader = await startInFirstApp()
   const guide = reader.open('ssr.md')
   const served = async () => (await fetch(reader.server.url)).text()

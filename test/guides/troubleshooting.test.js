@@ -1,10 +1,10 @@
 // Each test provokes a symptom, takes the steps that the guide gives for it, and looks again.
 
 import { expect, test } from 'vitest'
+import { run } from '../support/bundlers.js'
 import { readGuide } from './markdown.js'
 import { startReader } from './reader.js'
 
-const RENDER = 'node --import vite-plugin-typed-mustache/register main.js'
 const BUILD = 'npx vite build'
 
 const PROJECT = {
@@ -13,16 +13,18 @@ const PROJECT = {
   'vite.config.js': `import mustache from 'vite-plugin-typed-mustache'
 export default { plugins: [mustache()], build: { assetsInlineLimit: 0 } }`,
   'page.mustache': '<h1>{{name}}</h1>\n',
-  'main.js': `import page from './page.mustache'
-console.log(page({
+  'main.js': "import { html } from './render.js'\nconsole.log(html)",
+  'render.js': `import page from './page.mustache'
+export const html = page({
   name: 'Ada', title: 'Blog', posts: [{}, { title: 'First' }], body: '<p>Hi</p>',
   url: 'sms:123', number: '123', t: (key) => ({ 'cart.title': 'Cart' })[key] ?? '?',
-}))`,
+})`,
 }
 
 /**
  * By heading: the `files` that cause the symptom, beside the old side of the guide's diff, and what
  * `command` prints `before` and `after` the fix. A message that opens the section is the `before`.
+ * With no command, the test looks at the rendered page.
  */
 const CASES = {
   'Vite reads a template as JavaScript': { command: BUILD, after: 'built in' },
@@ -71,7 +73,7 @@ test('each symptom has a case', () => {
 })
 
 test.each(sections)('$heading', async ({ heading, steps }) => {
-  const { files, command = RENDER, before = steps[0].text, after } = CASES[heading]
+  const { files, command, before = steps[0].text, after } = CASES[heading]
   const fix = steps[0].kind === 'output' ? steps.slice(1) : steps
   const edits = fix.filter(({ kind }) => kind === 'edit')
 
@@ -79,9 +81,13 @@ test.each(sections)('$heading', async ({ heading, steps }) => {
   const broken = Object.fromEntries(edits.map(({ file, before }) => [file, before]))
   reader.write({ ...PROJECT, ...broken, ...files })
   await reader.run('npm install vite typescript git+file:///path/to/the/clone')
-  expect(await reader.run(command).catch((error) => error.message)).toMatch(before)
+  const look = async () =>
+    command
+      ? reader.run(command)
+      : (await run('rollup', reader, { entry: 'render.js' })).module.html
+  expect(await look().catch((error) => error.message)).toMatch(before)
 
   const { output } = await reader.take(fix)
   const hasCommand = fix.some(({ kind }) => kind === 'commands')
-  expect(hasCommand ? output : await reader.run(command)).toMatch(after)
+  expect(hasCommand ? output : await look()).toMatch(after)
 })
