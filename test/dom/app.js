@@ -8,6 +8,9 @@ import { launchBrowser } from '../support/browser.js'
 /** `DOM_LIBRARY=morphlex` or `idiomorph` runs the same tests on that library. */
 const RENDER = LIBRARIES[process.env.DOM_LIBRARY ?? '/dom']
 
+const REMOVE_MOVE_BEFORE =
+  '<script>for (const { prototype } of [Element, DocumentFragment]) delete prototype.moveBefore</script>'
+
 const FILES = {
   'render.js': RENDER,
   'raw.mustache': '{{{html}}}',
@@ -38,7 +41,7 @@ export function useDomApp() {
         reply.setHeader('content-security-policy', searchParams.get('policy'))
       reply.setHeader('content-type', 'text/html; charset=utf-8')
       reply.end(`<!doctype html><link rel="icon" href="data:,"><script type="module" src="/main.js"></script>
-<main>${searchParams.get('served') ?? ''}</main>`)
+${searchParams.has('withoutMoveBefore') ? REMOVE_MOVE_BEFORE : ''}<main>${searchParams.get('served') ?? ''}</main>`)
     })
     await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
     browser = await launchBrowser()
@@ -51,14 +54,10 @@ export function useDomApp() {
 
   /** `served` is HTML from the server, and `policy` a Content-Security-Policy. */
   return async function open({ served = '', policy = '', withoutMoveBefore } = {}) {
-    const query = new URLSearchParams({ served, policy })
+    const query = new URLSearchParams({ served, policy, ...(withoutMoveBefore && { withoutMoveBefore }) })
     const opened = await browser.open(`http://127.0.0.1:${server.address().port}/?${query}`)
     const { page } = opened
     errors = opened.errors
-    if (withoutMoveBefore)
-      await page.evaluate(() => {
-        for (const { prototype } of [Element, DocumentFragment]) delete prototype.moveBefore
-      })
     const show = (html) => page.evaluate((html) => window.show(html), html)
     return { page, show, js: (code, argument) => page.evaluate(code, argument) }
   }

@@ -197,6 +197,14 @@ describe.each([
       expect(await reply.text()).toBe(JSON.stringify(ON_SERVER))
     })
 
+    test('renders an edit through /dom, which a pre-bundled dependency imports', async () => {
+      const { page } = await browser.open(server.url)
+      await page.fill('input', 'draft')
+      app.write({ 'src/live.mustache': '<input>edited {{name}}' })
+      await expect.poll(() => page.textContent('form')).toBe('edited Ada')
+      expect(await page.inputValue('input')).toBe('draft')
+    })
+
     test("shows an edit to a worker's template", async () => {
       const { page } = await browser.open(server.url)
       await expect.poll(() => fromWorker(page)).toBe(FROM_WORKER)
