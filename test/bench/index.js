@@ -16,6 +16,7 @@ const PARTS = [
   'editor',
   'hot',
   'dom',
+  'pages',
 ]
 
 process.env.TEST_DATA_DIR ??= fileURLToPath(new URL('../../../shared/data', import.meta.url))
