@@ -76,7 +76,7 @@ interface EsbuildBuild {
     resolve: (args: { path: string }) => { path: string; external?: boolean },
   ): void
   onLoad(
-    where: { filter: RegExp; namespace: 'file' | 'html' },
+    where: { filter: RegExp; namespace?: 'file' },
     load: (args: {
       path: string
       suffix: string
@@ -102,7 +102,8 @@ function esbuildPrebundler(project: Project): {
       contents: scanEntry(project.graphOf({})),
       resolveDir: posix.dirname(path),
     }))
-    build.onLoad({ filter: HTML, namespace: 'html' }, async ({ path: page }) => {
+    // Vite 7 loads an entry in the namespace `file`, and HTML that a script imports in `html`.
+    build.onLoad({ filter: HTML }, async ({ path: page }) => {
       const contents = await scanPage(project.graphOf({}), absolute(page))
       return contents ? { contents, resolveDir: posix.dirname(absolute(page)) } : undefined
     })

@@ -54,7 +54,11 @@ ${searchParams.has('withoutMoveBefore') ? REMOVE_MOVE_BEFORE : ''}<main>${search
 
   /** `served` is HTML from the server, and `policy` a Content-Security-Policy. */
   return async function open({ served = '', policy = '', withoutMoveBefore } = {}) {
-    const query = new URLSearchParams({ served, policy, ...(withoutMoveBefore && { withoutMoveBefore }) })
+    const query = new URLSearchParams({
+      served,
+      policy,
+      ...(withoutMoveBefore && { withoutMoveBefore }),
+    })
     const opened = await browser.open(`http://127.0.0.1:${server.address().port}/?${query}`)
     const { page } = opened
     errors = opened.errors
