@@ -167,7 +167,7 @@ describe.each(STREAMING)('%s, streaming', (name) => {
 
   test('stops the render when a Response refuses its options', () => {
     const model = tracked(1000, kilobyte)
-    expect(() => respond(built[name].list, model, { status: 99 })).toThrow(RangeError)
+    expect(() => respond(built[name].list, model, { status: 600 })).toThrow(RangeError)
     expect(model.isClosed).toBe(true)
   })
 
