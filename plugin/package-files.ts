@@ -10,6 +10,11 @@ export function runtimeFile(name: string): string {
   return absolute(fileURLToPath(new URL(`../runtime/${name}.js`, import.meta.url)))
 }
 
+/** The path of a built file in `plugin/`. Other modules are bundled, so they cannot use their own URL to find one. */
+export function pluginFile(name: string): string {
+  return absolute(fileURLToPath(new URL(`./${name}.js`, import.meta.url)))
+}
+
 const RUNTIME_FOLDER = posix.dirname(runtimeFile('index'))
 
 /** Matches the id of each file in `runtime/`, with either kind of slash. */

@@ -1,13 +1,16 @@
 // The entry point for `node --import vite-plugin-typed-mustache/register`.
 
 import { register } from 'node:module'
+import { pathToFileURL } from 'node:url'
 import { isMainThread } from 'node:worker_threads'
-// Every template imports these helpers. They load faster before the hooks are in place.
-import '../../runtime/generated.ts'
+import { runtimeFile } from '../package-files.ts'
 import { refuseRequire } from './refuse-require.ts'
 
 /** Node 26 deprecates `register`. Its successor, `registerHooks`, is missing from Node 20. */
 const hasSyncHooks = parseInt(process.versions.node) >= 26
+
+// Every template imports these helpers. They load faster before the hooks are in place.
+await import(pathToFileURL(runtimeFile('generated')).href)
 
 process.setSourceMapsEnabled(true)
 

@@ -2,6 +2,7 @@
 
 import module, { type LoadFnOutput, type LoadHookContext } from 'node:module'
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads'
+import { pluginFile } from '../package-files.ts'
 import type { CompilerData } from './compiler-thread.ts'
 import type { Job } from './module-compiler.ts'
 import { nodeOptions } from './options.ts'
@@ -31,7 +32,7 @@ function startCompiler(folder: string): (job: Job) => Outcome {
   const { port1: port, port2: workerPort } = new MessageChannel()
   const answered = new Int32Array(new SharedArrayBuffer(4))
   const workerData: CompilerData = { folder, port: workerPort, answered }
-  new Worker(new URL('./compiler-thread.js', import.meta.url), {
+  new Worker(pluginFile('node/compiler-thread'), {
     workerData,
     transferList: [workerPort],
     // With the program's `--import`, the worker would register these hooks and start a worker too.

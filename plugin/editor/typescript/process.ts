@@ -1,4 +1,5 @@
 import { fork, type ChildProcess } from 'node:child_process'
+import { pluginFile } from '../../package-files.ts'
 import { isFile } from '../../../runtime/files/read.ts'
 import type { Installed } from '../../types/check/typescript.ts'
 import type { FileChanges, Program } from './service.ts'
@@ -95,7 +96,7 @@ export class TypeScriptProcess {
 
   #start(): ChildProcess {
     this.#sent = new Map()
-    const child = fork(new URL('./worker.js', import.meta.url), {
+    const child = fork(pluginFile('editor/typescript/worker'), {
       execArgv: [],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],

@@ -1,5 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
+import { pluginFile } from '../../package-files.ts'
 import type { Job, Outcome } from './job.ts'
 import type { Installed } from './typescript.ts'
 import type { Reply } from './worker.ts'
@@ -37,7 +38,7 @@ export class BackgroundTypeScript {
   }
 
   #start(): ChildProcess {
-    const child = fork(new URL('./worker.js', import.meta.url), {
+    const child = fork(pluginFile('types/check/worker'), {
       execArgv: [],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],

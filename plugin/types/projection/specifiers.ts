@@ -1,11 +1,10 @@
 import path from 'node:path'
-import { fileURLToPath } from 'node:url'
-import { PACKAGE_NAME } from '../../package-files.ts'
+import { PACKAGE_NAME, pluginFile } from '../../package-files.ts'
 import { resolveWithNode } from '../../graph/resolver.ts'
-import { absolute, fromRoot } from '../../paths.ts'
+import { fromRoot } from '../../paths.ts'
 import { quote } from './mapped-text.ts'
 
-const RULES = absolute(fileURLToPath(new URL('../rules/index.js', import.meta.url)))
+const RULES = pluginFile('types/rules/index')
 
 /** How TypeScript in the folder of `importer` names a file, under any `moduleResolution`. */
 export function specifier(importer: string, file: string): string {

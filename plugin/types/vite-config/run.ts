@@ -3,7 +3,7 @@
 import { fork, type ChildProcess } from 'node:child_process'
 import { posix } from 'node:path'
 import { resolveWithNode } from '../../graph/resolver.ts'
-import { PLUGIN_NAME } from '../../package-files.ts'
+import { PLUGIN_NAME, pluginFile } from '../../package-files.ts'
 import type { Reply, Request } from './worker.ts'
 
 const TIME_LIMIT_S = 20
@@ -20,7 +20,7 @@ export function runViteConfig(file: string, seconds: number = TIME_LIMIT_S): Pro
     isGroup: HAS_GROUPS,
     lifetime: (seconds + 1) * 1000,
   }
-  const child = fork(new URL('./worker.js', import.meta.url), [JSON.stringify(request)], {
+  const child = fork(pluginFile('types/vite-config/worker'), [JSON.stringify(request)], {
     cwd: posix.dirname(file),
     detached: HAS_GROUPS,
     execArgv: [],
