@@ -1,8 +1,8 @@
-// test/compatibility/ installs from the tarball, and checks far more of the result.
+// packed.test.js installs from the tarball, and checks far more of the result.
 
 import fs from 'node:fs'
 import { expect, onTestFinished, test } from 'vitest'
-import { RENDERED, STARTER } from '../compatibility/fixtures/starter.js'
+import { RENDERED, STARTER } from './fixtures/starter.js'
 import { node, ROLLUP } from '../support/commands.js'
 import {
   commitToRepository,
