@@ -8,7 +8,8 @@ export interface ForeignSyntax {
   instead: string
 }
 
-const COMPUTE = 'Compute the value in the model, or use a lambda.'
+const COMPUTE =
+  'Compute the value in the model, or make the function a transform and use it as a section.'
 
 export const HELPER_CALL: ForeignSyntax = { habit: 'a tag with arguments', instead: COMPUTE }
 

@@ -50,7 +50,7 @@ const PROBLEMS: Record<Expectation, [code: string, problem: string]> = {
   match: ['match_impossible', 'is not among the strings that the value can be.'],
   callable: [
     'function_mismatched',
-    "is a function that cannot be called with the current context. If it takes a section's text, declare it under @transforms, or under @lambdas for the raw text.",
+    "is a function that cannot be called with the current context. If it takes a section's text, use it as a section and declare it under @transforms, or under @lambdas for the raw text.",
   ],
   bound: [
     'function_mismatched',
@@ -107,6 +107,9 @@ const PROBLEMS: Record<Expectation, [code: string, problem: string]> = {
   ],
 }
 
+const PADDED =
+  ' Spaces and line breaks are part of the text, so write it directly between the tags.'
+
 export function typeError(
   at: Location,
   kind: Expectation,
@@ -117,8 +120,10 @@ export function typeError(
   const where = partial ? `in ${partial}, included here: ` : ''
   const listed = names.length > MAX_NAMES ? [...names.slice(0, MAX_NAMES), '…'] : names
   const known = names.length ? `\n  Expected one of: ${listed.join(', ')}` : ''
-  const advice = code === 'name_unknown' ? adviceOn(tag) : ''
-  return error(code, at, `${where}"${name}" ${problem}${advice || suggest(guess)}${known}`)
+  const isPadded = kind === 'text' && name !== name.trim()
+  const advice = code === 'name_unknown' ? adviceOn(tag) : isPadded ? PADDED : ''
+  const shown = kind === 'text' ? JSON.stringify(name) : `"${name}"`
+  return error(code, at, `${where}${shown} ${problem}${advice || suggest(guess)}${known}`)
 }
 
 /** One of TypeScript's own errors, in a `@model` or in the code around the templates. */

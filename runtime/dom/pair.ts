@@ -35,6 +35,9 @@ function byLandmark(element: Node): string {
 
 const byText = (element: Node): string => byLandmark(element) + read(element, 'textContent')
 
+const textsOf = (nodes: Node[]): string =>
+  String(nodes.map((node) => read(node, 'textContent')).sort())
+
 const byClass = (element: Node): string => byLandmark(element) + attribute(element, 'class')
 
 /**
@@ -66,6 +69,14 @@ export function pair(before: Rendered[], after: Node[]): Map<Node, Rendered> {
     for (const [key, group] of groupBy(news, keyOf)) {
       const partners = groups.get(key) ?? []
       if (isCareful && partners.length !== group.length) continue
+      // Rows with the same texts as before may have been reordered, so leave them to `byText`.
+      if (
+        isCareful &&
+        keyOf === byLandmark &&
+        group[1] &&
+        textsOf(group) === textsOf(partners.map(({ source }) => source))
+      )
+        continue
       group.forEach((next, index) => partners[index] && take(next, partners[index]))
     }
   }

@@ -157,8 +157,19 @@ describe('state stays', () => {
     const list = (names) => rows(names, (name) => `<p title="${name}">${name}<input></p>`)
     await app.show(list('bc'))
     await app.page.fill('[title=b] input', 'draft')
-    await app.show(list('abc'))
-    expect(await app.page.inputValue('[title=b] input')).toBe('draft')
+    for (const names of ['abc', 'acb', 'bac']) {
+      await app.show(list(names))
+      expect(await app.page.inputValue('[title=b] input')).toBe('draft')
+    }
+  })
+
+  test('rows without an id stay in place when their text changes', async () => {
+    const app = await open()
+    const list = (numbers) => rows(numbers, (number) => `<p>${number}<input></p>`)
+    await app.show(list('12'))
+    await app.page.fill('p:last-child input', 'draft')
+    await app.show(list('23'))
+    expect(await app.page.inputValue('p:last-child input')).toBe('draft')
   })
 
   const defineCounter = () =>

@@ -20,6 +20,15 @@ const ONE = { pages: ['index.html'] }
 const render = async (files, options, config) =>
   (await buildSite(testProject(files), { ...ONE, ...options }, config)).files['index.html']
 
+test('a link in a layout gets the base from %BASE_URL%', async () => {
+  const files = {
+    'index.html': '{{>./parts/nav}}',
+    'parts/nav.mustache': '<a href="%BASE_URL%menu.html">Menu</a>',
+  }
+  const html = await render(files, { escape: 'contextual' }, { base: '/cafe/' })
+  expect(html).toContain('<a href="/cafe/menu.html">')
+})
+
 test.each(['/', '/site/', './'])('a site works in vite preview under the base %s', async (base) => {
   const project = testProject(SITE)
   const { files, warnings } = await buildSite(project, PAGES, { base })

@@ -9,6 +9,13 @@ export default {
       '"cart.titel" is not among the texts that the transform takes. Did you mean "cart.title"?',
     ],
   },
+  'whitespace around a key is pointed out': {
+    model: `{ t(key: ${KEYS}): string }`,
+    template: '{{! @transforms t }}{{#t}}⟨text_unknown⟩ cart.title\n{{/t}}',
+    says: [
+      '" cart.title\\n" is not among the texts that the transform takes. Spaces and line breaks',
+    ],
+  },
   'also in a partial without a model': {
     model: `{ t(key: ${KEYS}): string }`,
     template: '{{>⟨text_unknown⟩row}}',
