@@ -3,9 +3,11 @@ import { isAbsolute } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { isFile } from '../../runtime/files/read.ts'
 import type { ResolvedOptions } from '../options/options.ts'
-import { PACKAGE_NAME } from '../package-files.ts'
+import { PACKAGE_NAME, runtimeFile } from '../package-files.ts'
 import { toError, type Outcome } from './outcome.ts'
 import { IMPORT_FROM, requestOf, VIRTUAL } from './urls.ts'
+
+const HELPERS = runtimeFile('generated')
 
 /** What both kinds of Node's hooks decide: which modules go to the compiler, and what their imports mean. */
 export class Router {
@@ -23,6 +25,8 @@ export class Router {
     next: (specifier: string, context?: Partial<ResolveHookContext>) => Resolved,
   ): Resolved | ResolveFnOutput {
     if (!this.#generated.has(context.parentURL!)) return next(specifier, context)
+    // Every template imports this file, and Node would look it up on disk each time.
+    if (specifier === HELPERS) return { url: pathToFileURL(HELPERS).href, shortCircuit: true }
     if (specifier.startsWith(IMPORT_FROM)) {
       const query = new URL(specifier).searchParams
       return next(query.get('name')!, { ...context, parentURL: query.get('from')! })
