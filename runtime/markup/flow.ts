@@ -187,6 +187,14 @@ class Walk {
     const { name, inverted } = node
     const known = conditions.get(name)
     const rendered = known === inverted ? [] : this.#after(node, places)
+    // Nearly every section ends where it started.
+    if (
+      known === undefined &&
+      places.length === 1 &&
+      rendered.length === 1 &&
+      rendered[0] === places[0]
+    )
+      return [{ places, conditions }]
     const skipped = known === !inverted ? [] : places
     const isWorthKeeping =
       known !== undefined || (conditions.size < MAX_CONDITIONS && rendered.join() !== places.join())
@@ -260,7 +268,7 @@ class Walk {
       if (starts.size > MAX_PLACES) return this.#body(children, LOST)
       const ends = isFrozen ? this.#frozenBody(children, start) : this.#body(children, start)
       // Most sections are no loops, so the `?` in `{{#a}}{{path}}?x{{/a}}` puts no doubt on the path.
-      for (const end of ends) starts.add(isInQuery(place) ? end : outOfQuery(end))
+      for (const end of ends) starts.add(end === place || isInQuery(place) ? end : outOfQuery(end))
       exits.push(...ends)
     }
     return distinct(exits)
@@ -313,6 +321,7 @@ function isSection(node: Node): node is SectionNode {
 
 /** Joins the paths that have the same conditions, and drops those that nothing takes. */
 function merged(paths: Path[]): Path[] {
+  if (paths.length === 1 && paths[0]!.places.length === 1) return paths
   const byConditions = new Map<string, Path>()
   for (const { places, conditions } of paths) {
     if (!places.length) continue

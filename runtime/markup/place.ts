@@ -58,8 +58,17 @@ export function placeOf(state: PlaceState): Place {
   return `${mode} ${frozen} ${element} ${closing} ${attribute} ${quote} ${url} ${pending} ${escaped} ${foreign} ${trait} ${kept}`.trimEnd()
 }
 
+/** A few places come up again and again, and splitting them would take a fifth of the time of the whole pass. */
+const splitPlaces = /* @__PURE__ */ new Map<Place, string[]>()
+const MAX_SPLIT_PLACES = 1000
+
+/** A new object, which the caller may change. */
 export function stateOf(place: Place): PlaceState {
-  const fields = place.split(' ')
+  let fields = splitPlaces.get(place)
+  if (!fields) {
+    if (splitPlaces.size >= MAX_SPLIT_PLACES) splitPlaces.clear()
+    splitPlaces.set(place, (fields = place.split(' ')))
+  }
   return {
     mode: fields[0],
     frozen: fields[1] ?? '',

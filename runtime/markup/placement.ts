@@ -28,7 +28,10 @@ export function findPlaces(file: MarkupFile, { places, fills }: Placement): Plac
   const flows = starts.map((place) => flowOf(file, place, fills))
   const visitsOf = (node: Node): [Place, Place[]][] =>
     flows.flatMap(({ visits }) => [...(visits.get(node) ?? [])])
-  const before = (node: Node): Place[] => [...new Set(visitsOf(node).map(([place]) => place))]
+  const before = (node: Node): Place[] =>
+    flows.length === 1
+      ? [...(flows[0]!.visits.get(node)?.keys() ?? [])]
+      : [...new Set(visitsOf(node).map(([place]) => place))]
 
   return {
     file,

@@ -2,7 +2,7 @@
 // It starts from any place, and gives the place after the piece.
 
 import { finishTag, isForeign } from './elements.ts'
-import { DYNAMIC_NAME, LOST, placeOf, stateOf, type Place, type PlaceState } from './place.ts'
+import { DYNAMIC_NAME, LOST, placeOf, stateOf, TEXT, type Place, type PlaceState } from './place.ts'
 import { advanceUrl, isSchemeOpen } from './url-progress.ts'
 import { extendName, kindOfAttribute } from './vocabulary.ts'
 
@@ -33,6 +33,7 @@ export function afterText(place: Place, text: string, listener: Listener = {}): 
 
 /** The places after a printed value. Escaping keeps the value from ending what it is printed in. */
 export function afterValue(place: Place, isEscaped: boolean): Place[] {
+  if (place === TEXT) return [TEXT]
   const state = stateOf(place)
   const { mode, pending } = state
   state.pending = ''
