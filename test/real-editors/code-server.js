@@ -140,6 +140,15 @@ function drive(page) {
       await page.locator(`.monaco-editor.focused[data-uri$="${file}"]`).waitFor()
       await page.getByText(`Ln ${line}, Col ${column}`).waitFor()
     },
+    /** Opens the quick fixes at the cursor, with the one that has `label` chosen. */
+    async offerFix(label) {
+      // The menu lists what the servers had when it opened, so open it again until the fix is there.
+      await vi.waitFor(async () => {
+        await keyboard.press('Escape')
+        await keyboard.press('Control+.')
+        await page.locator('.action-widget .focused', { hasText: label }).waitFor({ timeout: 5000 })
+      }, 60_000)
+    },
     /** Of the editor and the panel below it. */
     async screenshot(file) {
       const [top, bottom] = await Promise.all(

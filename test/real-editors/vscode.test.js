@@ -67,8 +67,7 @@ describe.skipIf(!CODE_SERVER)('VS Code', () => {
       .locator('.lightBulbWidget, .codicon-gutter-lightbulb-auto-fix')
       .first()
       .waitFor()
-    await editor.keyboard.press('Control+.')
-    await editor.page.locator('.action-widget .focused', { hasText: '"name"' }).waitFor()
+    await editor.offerFix('"name"')
     // SCREENSHOT=docs/editor.png renews the picture in the README.
     if (process.env.SCREENSHOT) await editor.screenshot(process.env.SCREENSHOT)
     await editor.keyboard.press('Enter')
@@ -174,10 +173,7 @@ describe.skipIf(!CODE_SERVER)('VS Code', () => {
     project.write({ 'tsconfig.json': tsconfig() })
     await editor.goTo('src/main.ts:1:20')
     await expect.poll(editor.problems).toContain('allowArbitraryExtensions')
-    await editor.keyboard.press('Control+.')
-    await editor.page
-      .locator('.action-widget .focused', { hasText: 'Type imported templates' })
-      .waitFor()
+    await editor.offerFix('Type imported templates')
     await editor.keyboard.press('Enter')
     await editor.page.locator('.tab.dirty', { hasText: 'tsconfig.json' }).waitFor()
     await editor.command('File: Save All Files')
