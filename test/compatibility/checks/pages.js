@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { beforeEach, describe, expect, onTestFinished, test } from 'vitest'
 import { nodeOutput, startServer, VITE } from '../../support/commands.js'
 import { SITE } from '../../pages/site.js'
 import { browser } from '../browser.js'
@@ -27,33 +27,36 @@ async function expectPages(server) {
   await page.click('nav a')
   await expect.poll(() => page.textContent('main')).toBe('a 1')
   expect(errors).toEqual([])
-  return page
 }
 
 describe.each([
   [7, tool('vite')],
   [8, ours('vite')],
 ])('pages on Vite %i', (_, vite) => {
-  const servers = []
   let site
-  beforeAll(() => {
+  beforeEach(() => {
     site = createPackedProject(FILES, { links: { vite } })
   })
-  afterAll(() => Promise.all(servers.map((server) => server.stop())))
 
   async function start(...command) {
-    servers.push(await startServer(site.root, VITE, ...command, ...LISTEN))
-    return servers.at(-1)
+    const server = await startServer(site.root, VITE, ...command, ...LISTEN)
+    onTestFinished(server.stop)
+    return server
   }
 
   test("the dev server finds a layout's dependencies at its start, and follows the data", async () => {
     const server = await start()
-    const page = await expectPages(server)
+    await expectPages(server)
     expect(server.output()).not.toMatch(/optimized|reload|warn|error|deprecated|fail/i)
+
+    // A page misses a reload that is sent before its socket is open.
+    const { page } = await browser.open('about:blank')
+    const connected = page.waitForEvent('console', (line) => line.text() === '[vite] connected.')
+    await page.goto(new URL('/site/docs/a.html', server.url).href)
+    await connected
+    expect(await page.textContent('main')).toBe('a 1')
     site.write({ 'docs/a.data.json': '{ "title": "A", "n": 2 }' })
     await expect.poll(() => page.textContent('main').catch(() => 'reloading')).toBe('a 2')
-    site.write({ 'docs/a.data.json': SITE['docs/a.data.json'] })
-    await server.stop()
   })
 
   test('a build has no warning, and `vite preview` serves it', async () => {
