@@ -1,7 +1,7 @@
 // Places where HTML escaping does not protect a value.
 
 import { codeElementAt } from '../../runtime/markup/elements.ts'
-import { FROZEN_TEXT, stateOf, TEXT, type Place } from '../../runtime/markup/place.ts'
+import { FROZEN_TEXT, stateOf, type Place } from '../../runtime/markup/place.ts'
 import { findPlaces } from '../../runtime/markup/placement.ts'
 import { safeLinesOf } from '../../runtime/markup/safe-lines.ts'
 import { afterValue } from '../../runtime/markup/tokenizer.ts'
@@ -80,7 +80,7 @@ const hazardsIn = oncePerUse((use): Map<Node, Hazard> => {
 })
 
 function hazardAt(place: Place): Hazard | undefined {
-  if (place === TEXT || place === FROZEN_TEXT) return undefined
+  if (place === FROZEN_TEXT) return undefined
   const state = stateOf(afterValue(place, true)[0]!)
   const { mode, element, attribute, quote, trait } = state
   const code = codeElementAt(state)

@@ -2,7 +2,7 @@
 // It starts from any place, and gives the place after the piece.
 
 import { finishTag, isForeign } from './elements.ts'
-import { DYNAMIC_NAME, LOST, placeOf, stateOf, TEXT, type Place, type PlaceState } from './place.ts'
+import { DYNAMIC_NAME, LOST, placeOf, stateOf, type Place, type PlaceState } from './place.ts'
 import { advanceUrl, isSchemeOpen } from './url-progress.ts'
 import { extendName, kindOfAttribute } from './vocabulary.ts'
 
@@ -33,15 +33,15 @@ export function afterText(place: Place, text: string, listener: Listener = {}): 
 
 /** The places after a printed value. Escaping keeps the value from ending what it is printed in. */
 export function afterValue(place: Place, isEscaped: boolean): Place[] {
-  if (place === TEXT) return [TEXT]
   const state = stateOf(place)
   const { mode, pending } = state
+  if (mode === 'text' && !pending) return [place]
   state.pending = ''
   // The value may end in dashes, which a `>` after it would turn into the end of the comment.
   if (mode === 'comment') return [placeOf(state), placeOf({ ...state, pending: '--' })]
   if (mode === 'cdata') return [placeOf(state), placeOf({ ...state, pending: ']]' })]
 
-  if (mode === 'text' && pending) {
+  if (mode === 'text') {
     if (pending.startsWith('<!')) return [LOST]
     state.mode = 'elementName'
     state.element = DYNAMIC_NAME
