@@ -9,7 +9,8 @@ export const OWN_QUERY: RegExp =
   /[?&]mustache=(page|partial)(&disguised)?(?:&variant=([\w-]+))?(?:&fragment=([\w-]+))?(?:&|$)/
 /** The plugin's virtual modules. */
 export const OWN_MODULE: RegExp = /virtual:typed-mustache\//
-const ASSET_QUERY = /[?&](?:raw|url|inline|no-inline)(?:[&=]|$)/
+/** These queries ask Vite for a file's text or URL. */
+export const ASSET_QUERY: RegExp = /[?&](?:raw|url|inline|no-inline)(?:[&=]|$)/
 
 /**
  * `logo.svg` becomes `logo.svg.mustache?mustache=partial&disguised`. Vite picks plugins by the

@@ -43,7 +43,7 @@ export class ModuleCompiler {
 
   constructor(options: ResolvedOptions) {
     this.#graph = new TemplateGraph(options)
-    this.#target = targetOf(options, this.#lists)
+    this.#target = nodeTarget(options, this.#lists)
   }
 
   /** Never rejects: an error is part of the outcome. */
@@ -86,7 +86,7 @@ function emitWarning({ message, frame }: TemplateError): string {
 }
 
 /** The code of a server build. */
-function targetOf(options: ResolvedOptions, lists: SharedLists): Target {
+function nodeTarget(options: ResolvedOptions, lists: SharedLists): Target {
   const { root, reread = false, streaming = true } = options
   const engine = options.engine === 'auto' ? 'compiler' : options.engine
   return {

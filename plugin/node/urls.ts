@@ -2,6 +2,7 @@
 // has a query, as in `file:///app/logo.svg?mustache=partial`.
 
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { ASSET_QUERY } from '../bundler/ids.ts'
 import type { ModuleRequest } from '../generate/target.ts'
 import type { ResolvedOptions } from '../options/options.ts'
 import { absolute } from '../paths.ts'
@@ -11,9 +12,6 @@ export const VIRTUAL = 'virtual:typed-mustache/'
 
 /** Starts a specifier that stands for a package's name, and the file to resolve that name from. */
 export const IMPORT_FROM: string = `${VIRTUAL}import?`
-
-/** These ask Vite for a file's text or URL. Node refuses them, which is better than giving a function. */
-const ASSET_QUERIES = ['raw', 'url', 'inline', 'no-inline']
 
 export function urlOf(
   { path, fragment, variant }: ModuleRequest,
@@ -31,12 +29,13 @@ export function urlOf(
 export function requestOf(url: string, options: ResolvedOptions): ModuleRequest | undefined {
   if (!url.startsWith('file:')) return undefined
   const path = pathOf(url)
-  const query = new URL(url).searchParams
+  const { search, searchParams: query } = new URL(url)
   if (query.get('mustache') === 'partial') {
     const [fragment, variant] = ['fragment', 'variant'].map((name) => query.get(name) ?? undefined)
     return { path, role: 'partial', fragment, variant }
   }
-  const isPage = options.isTemplate(path) && !ASSET_QUERIES.some((name) => query.has(name))
+  // Node refuses `?raw` and the like, which is better than giving a function.
+  const isPage = options.isTemplate(path) && !ASSET_QUERY.test(search)
   return isPage ? { path, role: 'page' } : undefined
 }
 

@@ -2,11 +2,10 @@
 
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import net from 'node:net'
 import path from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { vi } from 'vitest'
-import { userEnvironment } from '../support/commands.js'
+import { freePort, userEnvironment } from '../support/commands.js'
 import { NODE } from './node.js'
 
 const HOST = '127.0.0.1'
@@ -63,12 +62,4 @@ function launch(cwd, [program, ...args], variables) {
   for (const stream of [child.stdout, child.stderr])
     stream.setEncoding('utf8').on('data', (text) => (printed += text))
   return { child, closed: once(child, 'close'), output: () => stripVTControlCharacters(printed) }
-}
-
-async function freePort() {
-  const server = net.createServer().listen(0, HOST)
-  await once(server, 'listening')
-  const { port } = server.address()
-  await once(server.close(), 'close')
-  return port
 }

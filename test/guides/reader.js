@@ -4,9 +4,10 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { expect, onTestFinished } from 'vitest'
+import { freePort } from '../support/commands.js'
 import { createEmptyProject } from '../support/package.js'
 import { readGuide } from './markdown.js'
-import { freePort, openTerminal } from './terminal.js'
+import { openTerminal } from './terminal.js'
 
 /** Takes the options of `openTerminal`. The result also serves as a project for other test tools. */
 export async function startReader(options) {

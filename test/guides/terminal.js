@@ -1,13 +1,11 @@
 // Runs the commands of a guide in a folder, with no shell.
 
-import { once } from 'node:events'
 import fs from 'node:fs'
-import net from 'node:net'
 import path from 'node:path'
 import { onTestFinished } from 'vitest'
 import { link, NAME } from '../compatibility/packed.js'
 import { ours } from '../compatibility/tools.js'
-import { node, nodeOutput, startServer, VITE } from '../support/commands.js'
+import { freePort, node, nodeOutput, startServer, VITE } from '../support/commands.js'
 import { install, npm as runNpm, ourVersionOf } from '../support/package.js'
 import { packageRoot } from '../support/project.js'
 import { TSC } from '../support/typescript.js'
@@ -24,14 +22,6 @@ const PROGRAMS = {
 
 /** The commands that keep running. */
 const SERVER = /^(vite|vite preview|node .*\b(server|dev|hono)\.js)$/
-
-export async function freePort() {
-  const server = net.createServer().listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const { port } = server.address()
-  await once(server.close(), 'close')
-  return port
-}
 
 /**
  * With a `tarball`, npm really installs, and takes that file for this package. Without one,

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import net from 'node:net'
 import { stripVTControlCharacters } from 'node:util'
 import { vi } from 'vitest'
 
@@ -41,6 +42,14 @@ export async function startServer(cwd, ...args) {
   await vi.waitUntil(settled, { timeout: 60_000, interval: 20 }).catch(stop)
   if (!url()) throw new Error(`node ${args.join(' ')} printed no URL:\n${output()}`)
   return { url: url(), output, stop }
+}
+
+export async function freePort() {
+  const server = net.createServer().listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  const { port } = server.address()
+  await once(server.close(), 'close')
+  return port
 }
 
 function launch(cwd, command, args) {

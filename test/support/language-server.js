@@ -4,10 +4,8 @@ import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { createMessageConnection } from 'vscode-jsonrpc/node'
 import { TextDocument } from 'vscode-languageserver-textdocument'
+import { CURSOR } from './lsp.js'
 import { CLI } from './typescript.js'
-
-/** Marks the cursor in the text given to `type`. */
-const CURSOR = '‸'
 
 /** An editor on `project`, served by the real `typed-mustache lsp`. */
 export async function startEditor(project, { nodeOptions = [] } = {}) {

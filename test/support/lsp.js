@@ -8,7 +8,7 @@ import { createMessageConnection } from 'vscode-jsonrpc/node'
 import { TSC } from './typescript.js'
 
 /** Marks the cursor in the text given to `type`. */
-const CURSOR = '‸'
+export const CURSOR = '‸'
 
 /** An editor on `project`, served by the real `tsc --lsp`. */
 export async function openEditor(project) {

@@ -1,8 +1,6 @@
 import { fork } from 'node:child_process'
 import { once } from 'node:events'
-
-/** Marks the cursor in the text given to `type`. */
-const CURSOR = '‸'
+import { CURSOR } from './lsp.js'
 
 /** An editor on `project`, served by the `tsserver` of TypeScript 5 or 6. */
 export function openTsserver(project) {
